@@ -1,0 +1,285 @@
+package org.meshrig.topology.io;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.meshrig.input.InputException;
+import org.meshrig.input.Spelling;
+import org.meshrig.input.Words;
+import org.meshrig.topology.Quality;
+import org.meshrig.topology.io.ReadNotes.Repair;
+
+/** Turns the attributes of a file's links into a cost and a delivery for each direction. */
+final class Costs {
+    /** Both directions of one record. Null is a direction that is down. */
+    record Both(@Nullable Quality forward, @Nullable Quality backward) {
+        static final Both DOWN = new Both(null, null);
+    }
+
+    /** olsrd's LINK_COST_BROKEN is 2^22 in units of 1/1024. */
+    static final double BROKEN_ETX = 4096;
+
+    static final double OLSRD_SCALE = 1024;
+
+    private static final double SMALLEST_COST = 1e-12;
+    private static final double LARGEST_COST = 1e15;
+    private static final String[] COST = {"cost", "etx", "weight"};
+    private static final List<String> UNDERSTOOD =
+            List.of("delivery", "reverse_cost", "lq", "nlq", "source_tq", "target_tq", "cost_text");
+    private static final List<String> NEVER_WEIGHTS = List.of("id", "key", "source", "target", "index");
+    private static final List<String> WEIGHT_WORDS = List.of(
+            "cost",
+            "weight",
+            "etx",
+            "metric",
+            "qual",
+            "tq",
+            "lq",
+            "loss",
+            "dist",
+            "length",
+            "delay",
+            "latency",
+            "rtt",
+            "speed",
+            "bandwidth",
+            "capacity",
+            "throughput",
+            "rate",
+            "signal",
+            "rssi",
+            "snr");
+    private static final int MOST_NAMED = 8;
+
+    private final List<LinkRecord> records;
+
+    private final Metric metric;
+    private final ReadNotes notes;
+    private final @Nullable String chosen;
+    private final boolean inverse;
+    private final boolean anyQuality;
+    private final double scale;
+
+    Costs(List<LinkRecord> records, Metric stated, @Nullable String weight, ReadNotes notes, String file) {
+
+        this.records = records;
+        this.notes = notes;
+        inverse = weight != null && weight.startsWith("1/");
+        String named = weight == null ? null : weight.substring(inverse ? 2 : 0);
+        boolean unweighted = "none".equals(weight);
+        if (named != null && !unweighted && !records.isEmpty() && !anyHas(named)) {
+            throw Spelling.unknown("link attribute", named, attributeNames()).at(file + ": --weight");
+        }
+        chosen = named;
+        boolean isCost =
+                named == null || unweighted || (!inverse && Stream.of(COST).anyMatch(named::equalsIgnoreCase));
+        metric = isCost ? stated : Metric.OTHER;
+        anyQuality = !unweighted
+                && (named != null || anyHas(COST) || anyHas("source_tq", "target_tq", "lq", "nlq", "delivery"));
+        scale = inverse ? largestChosen() : timesOlsrdScale() ? OLSRD_SCALE : 1;
+        if (weight == null) {
+            nameUnusedAttributes();
+        }
+    }
+
+    /** Whether an attribute of this name is read without being selected. */
+    static boolean isUnderstood(String name) {
+        String word = name.toLowerCase(Locale.ROOT);
+        return List.of(COST).contains(word) || UNDERSTOOD.contains(word);
+    }
+
+    Both of(LinkRecord record) {
+        try {
+            Attributes link = record.attributes();
+            if (isOff(link.get("up", "is_online", "active")) || isOff(link.get("status", "state"))) {
+                return Both.DOWN;
+            }
+            if (chosen == null) {
+                return measure(link, link.get(COST), metric);
+            }
+            if (!chosen.equals("none")) {
+                return measure(link, link.get(chosen), metric);
+            }
+            // Without weights a link that is down is still down.
+            String cost = link.getOrEmpty(COST);
+            boolean down =
+                    Numbers.parse(cost) >= 0 && measure(link, cost, metric).forward() == null;
+            return down || isZero(link, "source_tq") || isZero(link, "target_tq")
+                    ? Both.DOWN
+                    : new Both(Quality.PERFECT, Quality.PERFECT);
+        } catch (InputException e) {
+            throw e.at(record.place());
+        }
+    }
+
+    private static boolean isZero(Attributes link, String name) {
+        return Numbers.parse(link.getOrEmpty(name)) == 0;
+    }
+
+    private Both measure(Attributes link, @Nullable String costText, Metric meaning) {
+        double stated = share(link, "delivery");
+        double forward = Double.isNaN(stated) ? share(link, "source_tq", "nlq") : stated;
+        double backward = Double.isNaN(stated) ? share(link, "target_tq", "lq") : stated;
+        forward = Double.isNaN(forward) ? backward : forward;
+        backward = Double.isNaN(backward) ? forward : backward;
+        boolean measured = !Double.isNaN(forward);
+        if (forward == 0 || backward == 0 || isInfinite(link.get("cost_text"))) {
+            return Both.DOWN;
+        }
+        if (costText == null) {
+            if (anyQuality && (!measured || chosen != null)) {
+                notes.count(Repair.NO_COST, 1);
+            }
+            double etx = chosen == null && measured ? 1 / (forward * backward) : 1;
+            return !measured
+                    ? new Both(Quality.PERFECT, Quality.PERFECT)
+                    : etx > LARGEST_COST ? Both.DOWN : new Both(new Quality(etx, forward), new Quality(etx, backward));
+        }
+        double cost = cost(costText);
+        String reverseText = chosen == null ? link.get("reverse_cost") : null;
+        double reverse = reverseText == null ? cost : cost(reverseText);
+        boolean exact = !Double.isNaN(stated) || reverseText != null || link.get("source_tq") != null;
+        boolean broken = !exact
+                && (meaning == Metric.ETX ? cost >= BROKEN_ETX : meaning == Metric.UNSTATED && cost == BROKEN_ETX);
+        if (broken || Double.isInfinite(cost) || Double.isInfinite(reverse)) {
+            return Both.DOWN;
+        }
+        return new Both(quality(cost, forward, meaning), quality(reverse, backward, meaning));
+    }
+
+    private static Quality quality(double cost, double delivery, Metric meaning) {
+        if (!Double.isNaN(delivery)) {
+            return new Quality(cost, delivery);
+        }
+        return switch (meaning) {
+            case UNSTATED, ETX -> Quality.ofEtx(cost);
+            case INVERSE_TQ -> new Quality(cost, 1 / Math.max(1, cost));
+            case OTHER -> new Quality(cost, 1);
+        };
+    }
+
+    /** Infinite for a link that is down. Old versions of olsrd print an ETX of 0 for one. */
+    private double cost(String text) {
+        double value = Numbers.parse(text);
+        if (Double.isNaN(value)) {
+            throw new InputException("cost " + Words.quote(text) + " is not a number. Write one such as 1.5");
+        }
+        if (value < 0) {
+            throw new InputException("cost " + Words.quote(text) + " must be positive");
+        }
+        if (value == 0 || Double.isInfinite(value)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double cost = inverse ? scale / value : value / scale;
+        if (cost < SMALLEST_COST || cost > LARGEST_COST) {
+            throw new InputException("cost " + Words.quote(text) + " is outside the limits of 1e-12 to 1e15");
+        }
+        return cost;
+    }
+
+    /** NaN where the link has none of the attributes. */
+    private static double share(Attributes link, String... names) {
+        for (String name : names) {
+            String text = link.get(name);
+            if (text != null) {
+                double share = Numbers.parse(text);
+                if (!(share >= 0 && share <= 1)) {
+                    throw new InputException(name + " " + Words.quote(text) + " must be a share from 0 to 1");
+                }
+                return share;
+            }
+        }
+        return Double.NaN;
+    }
+
+    private static boolean isOff(@Nullable String state) {
+        return "false".equalsIgnoreCase(state) || "down".equalsIgnoreCase(state);
+    }
+
+    private static boolean isInfinite(@Nullable String text) {
+        return text != null && Double.isInfinite(Numbers.parse(text));
+    }
+
+    /** Costs are ETX x 1024 if all are whole and at least 1024, and not all are marks of a broken link. */
+    private boolean timesOlsrdScale() {
+        boolean evidence = false;
+        for (LinkRecord record : metric == Metric.ETX ? records : List.<LinkRecord>of()) {
+            Attributes link = record.attributes();
+            double cost = Numbers.parse(link.getOrEmpty(COST));
+            if (cost > 0 && Double.isFinite(cost)) {
+                if (cost < OLSRD_SCALE || cost != Math.rint(cost) || link.get("delivery") != null) {
+                    return false;
+                }
+                evidence |= cost != BROKEN_ETX
+                        || Numbers.parse(link.getOrEmpty("lq")) * Numbers.parse(link.getOrEmpty("nlq")) > 0.2;
+            }
+        }
+        return evidence;
+    }
+
+    private double largestChosen() {
+        return records.stream()
+                .mapToDouble(record -> Numbers.parse(record.attributes().getOrEmpty(String.valueOf(chosen))))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(1);
+    }
+
+    private boolean anyHas(String... names) {
+        for (LinkRecord record : records) {
+            if (record.attributes().get(names) != null) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private Set<String> attributeNames() {
+        Set<String> names = new TreeSet<>();
+        for (LinkRecord record : records) {
+            for (int i = 0; i < record.attributes().size(); i++) {
+                names.add(record.attributes().name(i));
+            }
+        }
+        return names;
+    }
+
+    /** Any number may be the weight where no cost is understood. Beside a cost, only its name makes one look so. */
+    private void nameUnusedAttributes() {
+        Set<String> unused = new TreeSet<>();
+        for (LinkRecord record : records) {
+            Attributes link = record.attributes();
+            String used = Stream.of(COST)
+                    .filter(name -> link.get(name) != null)
+                    .findFirst()
+                    .orElse("");
+            for (int i = 0; i < link.size() && unused.size() < MOST_NAMED; i++) {
+                String name = link.name(i).toLowerCase(Locale.ROOT);
+                if (!name.equals(used)
+                        && !UNDERSTOOD.contains(name)
+                        && !NEVER_WEIGHTS.contains(name)
+                        && looksLikeAWeight(name, link.value(i))) {
+                    unused.add(link.name(i));
+                }
+            }
+        }
+        if (!unused.isEmpty()) {
+            String first = Words.escape(unused.iterator().next());
+            notes.remark(
+                    "not used as the cost: " + unused.stream().map(Words::quote).collect(Collectors.joining(", "))
+                            + (anyQuality ? "" : ", so every link costs 1") + ". Select one with --weight " + first
+                            + ", or with --weight 1/" + first + " if more is better");
+        }
+    }
+
+    private boolean looksLikeAWeight(String name, String value) {
+        boolean named = WEIGHT_WORDS.stream().anyMatch(name::contains);
+        return anyQuality
+                ? named && Numbers.isNumber(value)
+                : Numbers.isNumber(value) || (named && Character.isDigit(value.charAt(0)));
+    }
+}

@@ -1,0 +1,62 @@
+package org.meshrig.topology.io;
+
+import org.meshrig.input.InputException;
+import org.meshrig.input.Words;
+
+/** Chooses the reader by a file's content. */
+final class FormatSniffer {
+    private FormatSniffer() {}
+
+    static Draft read(String whole, String file, ReadOptions options) {
+        String text = withoutHttpHeaders(whole, file);
+        int start = endOfComments(text);
+        if (start == text.length()) {
+            throw new InputException(file + ": is empty. If it is a dump, take it again");
+        }
+        if (text.charAt(start) == '{' || text.charAt(start) == '[') {
+            return JsonReader.read(text, file, options);
+        }
+        return EdgeListReader.read(text, file, options);
+    }
+
+    /** Blank lines take the headers' place, so that line numbers stay true. */
+    private static String withoutHttpHeaders(String whole, String file) {
+        int start = 0;
+        String status = "";
+        while (whole.startsWith("HTTP/", skipSpaces(whole, start))) {
+            int first = skipSpaces(whole, start);
+            int end = whole.indexOf("\n\n", first);
+            start = end < 0 ? whole.length() : end + 2;
+            int lineEnd = whole.indexOf('\n', first);
+            status = whole.substring(first, lineEnd < 0 ? whole.length() : lineEnd);
+        }
+        if (start == 0) {
+            return whole;
+        }
+        if (!status.matches("HTTP/\\S+ +2\\d\\d.*")) {
+            throw new InputException(file + ": the server answered " + Words.quote(status)
+                    + ", not with a topology. Take the dump again");
+        }
+        return "\n".repeat((int)
+                        whole.chars().limit(start).filter(c -> c == '\n').count())
+                + whole.substring(start);
+    }
+
+    private static int endOfComments(String text) {
+        int at = skipSpaces(text, 0);
+        while (text.startsWith("#", at) || text.startsWith("//", at) || text.startsWith("/*", at)) {
+            String closing = text.startsWith("/*", at) ? "*/" : "\n";
+            int end = text.indexOf(closing, at + 1);
+            at = end < 0 ? text.length() : skipSpaces(text, end + closing.length());
+        }
+        return at;
+    }
+
+    private static int skipSpaces(String text, int from) {
+        int at = from;
+        while (at < text.length() && Words.isSpace(text.charAt(at))) {
+            at++;
+        }
+        return at;
+    }
+}

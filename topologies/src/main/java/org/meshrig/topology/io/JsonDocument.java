@@ -1,0 +1,168 @@
+package org.meshrig.topology.io;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.meshrig.input.InputException;
+import org.meshrig.input.Words;
+
+/** The JSON values of one file, and the ways in which the readers take them apart. */
+final class JsonDocument {
+    private static final int MAX_TOKENS = 10_000_000;
+    private static final ObjectMapper MAPPER = new ObjectMapper(JsonFactory.builder()
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(Draft.MAX_DEPTH)
+                    .maxTokenCount(MAX_TOKENS)
+                    .build())
+            .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_YAML_COMMENTS)
+            .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .enable(JsonReadFeature.ALLOW_SINGLE_QUOTES)
+            .disable(StreamReadFeature.INCLUDE_SOURCE_IN_LOCATION)
+            .build());
+
+    private final String file;
+    private final List<JsonNode> values = new ArrayList<>();
+
+    JsonDocument(String text, String file) {
+        this.file = file;
+        try (JsonParser parser = MAPPER.createParser(text)) {
+            while (parser.nextToken() != null) {
+                values.add(MAPPER.readTree(parser));
+            }
+        } catch (StreamConstraintsException e) {
+            throw new InputException(
+                    file + ": the JSON is past a limit: " + Draft.MAX_DEPTH + " levels of nesting, " + MAX_TOKENS
+                            + " tokens, or the length of one value. Use a part of it",
+                    e);
+        } catch (JsonProcessingException e) {
+            throw malformed(text, e);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private InputException malformed(String text, JsonProcessingException cause) {
+        JsonLocation at = cause.getLocation();
+        String place = at == null ? file : file + ":" + at.getLineNr() + ":" + at.getColumnNr();
+        String reason = String.valueOf(cause.getOriginalMessage());
+        if (reason.contains("end-of-input")
+                || (at != null && at.getCharOffset() >= text.stripTrailing().length())) {
+            return new InputException(
+                    place + ": the JSON ends early, so the file is cut off. Copy or dump it again", cause);
+        }
+        int detail = reason.indexOf(" (for ");
+        return new InputException(
+                place + ": not valid JSON: "
+                        + (detail < 0 ? reason : reason.substring(0, detail)).replaceAll("\\p{Cc}", "?"),
+                cause);
+    }
+
+    /** One value, or several where the file has one a line. */
+    List<JsonNode> values() {
+        return values;
+    }
+
+    InputException fault(String message) {
+        return new InputException(file + ": " + message);
+    }
+
+    InputException severalDocuments() {
+        return fault("holds " + values.size() + " JSON documents. Keep one a file; a folder of them is a trace");
+    }
+
+    /** Gives the draft what an object says of the whole graph. */
+    void describe(JsonNode graph, Draft draft) {
+        try {
+            draft.describe(attributes(graph));
+        } catch (InputException e) {
+            throw e.at(file);
+        }
+    }
+
+    /** Visits the values of a file that has one a line. */
+    void eachValue(BiConsumer<JsonNode, String> visitor) {
+        for (int index = 0; index < values.size(); index++) {
+            visit(values.get(index), file + ": value " + (index + 1), visitor);
+        }
+    }
+
+    /** Visits the items of a list, each with its place, such as {@code mesh.json: links[3]}. */
+    void each(JsonNode parent, String key, BiConsumer<JsonNode, String> visitor) {
+        JsonNode list = parent.path(key);
+        if (!list.isArray() && !list.isMissingNode() && !list.isNull()) {
+            throw fault("\"" + key + "\" must be a list");
+        }
+        for (int index = 0; index < list.size(); index++) {
+            visit(list.get(index), file + ": " + key + "[" + index + "]", visitor);
+        }
+    }
+
+    private void visit(JsonNode item, String place, BiConsumer<JsonNode, String> visitor) {
+        try {
+            visitor.accept(item, place);
+        } catch (InputException e) {
+            String fault = String.valueOf(e.getMessage());
+            throw new InputException(
+                    place + ": " + (fault.startsWith(file + ": ") ? fault.substring(file.length() + 2) : fault), e);
+        }
+    }
+
+    /** The id under the first of these keys that the object has. */
+    static String id(JsonNode object, String... keys) {
+        for (String key : keys) {
+            if (object.hasNonNull(key)) {
+                return asId(object.path(key));
+            }
+        }
+        throw new InputException("\"" + keys[0] + "\" is missing. It must be a node's id");
+    }
+
+    /** 7, 7.0 and "7" are one id. */
+    static String asId(JsonNode value) {
+        if (!value.isTextual() && !value.isNumber()) {
+            throw new InputException("a node's id must be a string or a number, not " + Words.quote(value.toString()));
+        }
+        return text(value);
+    }
+
+    /** The plain values of an object, and those of its {@code properties} and {@code location}. */
+    static Attributes attributes(JsonNode object) {
+        Attributes attributes = new Attributes();
+        JsonNode properties = object.path("properties");
+        for (JsonNode part : List.of(properties.path("location"), properties, object.path("location"), object)) {
+            for (Map.Entry<String, JsonNode> field : part.properties()) {
+                JsonNode value = field.getValue();
+                if (value.isContainerNode() && Costs.isUnderstood(field.getKey())) {
+                    throw new InputException(
+                            "\"" + field.getKey() + "\" must be a number, not " + Words.quote(value.toString()));
+                }
+                if (value.isValueNode()
+                        && !value.isNull()
+                        && !field.getKey().equals("source")
+                        && !field.getKey().equals("target")) {
+                    attributes.put(Words.strip(field.getKey()), text(value));
+                }
+            }
+        }
+        return attributes;
+    }
+
+    private static String text(JsonNode value) {
+        return value.isFloatingPointNumber() && Double.isFinite(value.doubleValue())
+                ? Numbers.format(value.doubleValue())
+                : value.asText();
+    }
+}

@@ -1,0 +1,72 @@
+package org.meshrig.topology.io;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.meshrig.topology.Position;
+import org.meshrig.topology.Quality;
+import org.meshrig.topology.Topology;
+
+/** Writes the JSON formats, with one node or link a line so that two files can be compared. */
+final class JsonWriter {
+    private JsonWriter() {}
+
+    static String netJson(Topology topology) {
+        boolean etx = Direction.costsSuffice(topology);
+        Stream<String> nodes = IntStream.range(0, topology.size())
+                .mapToObj(node -> "\"id\": " + string(topology.id(node))
+                        + topology.position(node)
+                                .map(at -> ", \"properties\": {" + position(at) + "}")
+                                .orElse(""));
+        Stream<String> links = Direction.all(topology).stream()
+                .map(link -> ends(link.source(), link.target())
+                        + number("cost", link.quality().cost())
+                        + (etx
+                                ? ""
+                                : ", \"properties\": {\"delivery\": "
+                                        + Numbers.format(link.quality().delivery()) + "}"));
+        return "{\n  \"type\": \"NetworkGraph\",\n  \"protocol\": \"static\",\n  \"version\": null,\n  \"metric\": "
+                + (etx ? "\"etx\"" : "null") + ",\n" + list("nodes", nodes) + ",\n" + list("links", links) + "\n}\n";
+    }
+
+    /** meshnet-lab knows only the two deliveries, so costs that do not follow from them go into keys of their own. */
+    static String meshnetLab(Topology topology) {
+        Stream<String> nodes = IntStream.range(0, topology.size())
+                .mapToObj(node -> "\"id\": " + string(topology.id(node))
+                        + topology.position(node).map(at -> ", " + position(at)).orElse(""));
+        Stream<String> links = topology.links().stream().map(link -> {
+            Quality forward = link.forward();
+            Quality backward = link.backward();
+            boolean same = forward.cost() == backward.cost();
+            boolean implied = same && forward.cost() == 1 / (forward.delivery() * backward.delivery());
+            return ends(topology.id(link.source()), topology.id(link.target()))
+                    + number("source_tq", forward.delivery())
+                    + number("target_tq", backward.delivery())
+                    + (implied ? "" : number("cost", forward.cost()))
+                    + (same ? "" : number("reverse_cost", backward.cost()));
+        });
+        return "{\n" + list("nodes", nodes) + ",\n" + list("links", links) + "\n}\n";
+    }
+
+    private static String list(String key, Stream<String> objects) {
+        return objects.map(fields -> "\n    {" + fields + "}")
+                .collect(Collectors.joining(",", "  \"" + key + "\": [", "\n  ]"));
+    }
+
+    private static String ends(String source, String target) {
+        return "\"source\": " + string(source) + ", \"target\": " + string(target);
+    }
+
+    private static String position(Position at) {
+        return "\"x\": " + Numbers.format(at.x()) + number("y", at.y());
+    }
+
+    private static String number(String key, double value) {
+        return ", \"" + key + "\": " + Numbers.format(value);
+    }
+
+    private static String string(String text) {
+        return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+    }
+}

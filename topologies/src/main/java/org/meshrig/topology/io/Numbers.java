@@ -1,0 +1,34 @@
+package org.meshrig.topology.io;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Numbers in files, which are stricter than Java's literals. */
+final class Numbers {
+    private static final int LONGEST = 400;
+    private static final Pattern DECIMAL = Pattern.compile("[+-]?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?\\d{1,3})?");
+    private static final Set<String> INFINITE = Set.of("inf", "+inf", "infinite", "infinity", "\u221e");
+
+    private Numbers() {}
+
+    /** The value, which is infinite for words such as {@code INFINITE}, or NaN if the text is no number. */
+    static double parse(String text) {
+        if (text.length() <= LONGEST && DECIMAL.matcher(text).matches()) {
+            return Double.parseDouble(text);
+        }
+        return INFINITE.contains(text.toLowerCase(Locale.ROOT)) ? Double.POSITIVE_INFINITY : Double.NaN;
+    }
+
+    static boolean isNumber(String text) {
+        return !Double.isNaN(parse(text));
+    }
+
+    /** Text without an exponent that reads back to the same value. */
+    static String format(double value) {
+        return value == 0 && 1 / value < 0
+                ? "-0.0"
+                : BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+}

@@ -1,0 +1,45 @@
+package org.meshrig.topology.io;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads the answer of olsrd's jsoninfo plugin. Only the topology and the aliases count. */
+final class OlsrdJsonReader {
+    private OlsrdJsonReader() {}
+
+    static boolean recognises(JsonNode root) {
+        return root.has("topology")
+                || root.has("systemTime")
+                || root.path("data").isArray();
+    }
+
+    static Draft read(JsonDocument json, JsonNode root) {
+        Draft draft = new Draft("olsrd jsoninfo");
+        draft.metric(Metric.ETX);
+        json.describe(root, draft);
+        // Version 0.6.3 wraps each table in an item of "data".
+        List<JsonNode> parts = new ArrayList<>(List.of(root));
+        root.path("data").forEach(parts::add);
+        if (parts.stream().noneMatch(part -> part.has("topology"))) {
+            throw json.fault("has no \"topology\" table. Ask olsrd's jsoninfo for /topology or /all");
+        }
+        for (JsonNode part : parts) {
+            json.each(part, "topology", (edge, place) -> readEdge(edge, place, draft));
+            json.each(part, "mid", (entry, place) -> {
+                String main = JsonDocument.id(entry.has("main") ? entry.path("main") : entry, "ipAddress");
+                json.each(entry, "aliases", (alias, unused) -> draft.alias(JsonDocument.id(alias, "ipAddress"), main));
+            });
+        }
+        return draft;
+    }
+
+    private static void readEdge(JsonNode edge, String place, Draft draft) {
+        Attributes given = JsonDocument.attributes(edge);
+        Attributes link = new Attributes()
+                .put("cost", given.getOrEmpty("tcEdgeCost"))
+                .put("lq", given.getOrEmpty("linkQuality"))
+                .put("nlq", given.getOrEmpty("neighborLinkQuality"));
+        draft.link(JsonDocument.id(edge, "lastHopIP"), JsonDocument.id(edge, "destinationIP"), true, link, place);
+    }
+}
