@@ -2,6 +2,7 @@ package org.meshrig.input;
 
 import java.io.EOFException;
 import java.io.File;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -96,8 +97,9 @@ public final class TextInput {
                 || near.regionMatches(true, near.length() - half, typed, typed.length() - half, half);
     }
 
-    private static byte[] unpack(InputStream source, int layers, String name) throws IOException {
-        PushbackInputStream in = new PushbackInputStream(source, 2) {
+    /** Unpacks a gzip stream to its end, however many members it has. Closing the result leaves the source open. */
+    public static InputStream gunzip(InputStream source) throws IOException {
+        InputStream patient = new FilterInputStream(source) {
             @Override
             public int available() {
                 // GZIPInputStream looks for a further member only if more is promised, which a pipe does not do.
@@ -109,13 +111,29 @@ public final class TextInput {
                 // The source is the caller's to close.
             }
         };
+        return new GZIPInputStream(patient, 1 << 16);
+    }
+
+    /** The error for text past {@link #MAX_BYTES}. */
+    public static InputException tooLarge(String name) {
+        return new InputException(
+                name + ": holds more than " + (MAX_BYTES >> 20) + " MiB, which is the limit. Use a part of it",
+                new TooLarge());
+    }
+
+    public static boolean isTooLarge(InputException fault) {
+        return fault.getCause() instanceof TooLarge;
+    }
+
+    private static byte[] unpack(InputStream source, int layers, String name) throws IOException {
+        PushbackInputStream in = new PushbackInputStream(source, 2);
         byte[] magic = in.readNBytes(2);
         in.unread(magic);
         if (magic.length == 2 && magic[0] == 0x1f && magic[1] == (byte) 0x8b) {
             if (layers == MOST_GZIP_LAYERS) {
                 throw new InputException(name + ": more than " + layers + " layers of gzip. Unpack it first");
             }
-            try (InputStream unpacked = new GZIPInputStream(in, 1 << 16)) {
+            try (InputStream unpacked = gunzip(in)) {
                 return unpack(unpacked, layers + 1, name);
             }
         }
@@ -126,8 +144,8 @@ public final class TextInput {
         return bytes;
     }
 
-    private static InputException tooLarge(String name) {
-        return new InputException(
-                name + ": holds more than " + (MAX_BYTES >> 20) + " MiB, which is the limit. Use a part of it");
+    /** Marks the fault for readers that carry on past a bad file, but must not unpack one huge file after another. */
+    private static final class TooLarge extends IOException {
+        private static final long serialVersionUID = 1;
     }
 }

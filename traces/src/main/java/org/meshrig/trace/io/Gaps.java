@@ -1,0 +1,104 @@
+package org.meshrig.trace.io;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the snapshots that can be read but are not whole. A list of links that was cut off is still a list of links,
+ * and an error message of two words is one too, so only the neighbours in the series give them away.
+ */
+final class Gaps {
+    /** A shorter run of missing rows may well be one node's failure. */
+    private static final int FEWEST_LOST_ROWS = 10;
+
+    private Gaps() {}
+
+    /** The same entries, with such snapshots turned into gaps. */
+    static List<Timeline.Entry> mark(List<Timeline.Entry> entries) {
+        List<Timeline.Entry> marked = new ArrayList<>(entries);
+        long finished = entries.stream()
+                .map(Timeline.Entry::frame)
+                .filter(frame -> frame.openEnded() && frame.endsInLineBreak())
+                .count();
+        long unfinished = entries.stream()
+                .map(Timeline.Entry::frame)
+                .filter(frame -> frame.openEnded() && !frame.endsInLineBreak())
+                .count();
+        BitSet once = new BitSet();
+        BitSet twice = new BitSet();
+        for (Timeline.Entry entry : entries) {
+            for (int node : entry.frame().nodes()) {
+                (once.get(node) ? twice : once).set(node);
+            }
+        }
+        markEach(
+                marked,
+                (frame, neighbours) -> !twice.isEmpty() && !frame.nodeSet().intersects(twice)
+                        ? "it shares no node with any other snapshot"
+                        : null);
+        markEach(
+                marked,
+                (frame, neighbours) -> frame.openEnded() && !frame.endsInLineBreak() && finished >= unfinished
+                        ? "it ends in the middle of a line, unlike the others, so it looks cut off"
+                        : null);
+        markEach(
+                marked,
+                (frame, neighbours) -> frame.openEnded() && lacksTheEnd(frame, neighbours)
+                        ? "it lacks all the last rows of the snapshots beside it, so it looks cut off"
+                        : null);
+        return marked;
+    }
+
+    /** A test of one snapshot, given the nearest whole one before it and the nearest readable one after it. */
+    private interface Rule {
+        @Nullable
+        String fault(Frame frame, List<Frame> neighbours);
+    }
+
+    private static void markEach(List<Timeline.Entry> entries, Rule rule) {
+        int[] readable = IntStream.range(0, entries.size())
+                .filter(index -> !entries.get(index).frame().isGap())
+                .toArray();
+        Frame before = null;
+        for (int at = 0; at < readable.length; at++) {
+            Timeline.Entry entry = entries.get(readable[at]);
+            List<Frame> neighbours = new ArrayList<>();
+            if (before != null) {
+                neighbours.add(before);
+            }
+            if (at + 1 < readable.length) {
+                neighbours.add(entries.get(readable[at + 1]).frame());
+            }
+            String fault = neighbours.isEmpty() ? null : rule.fault(entry.frame(), neighbours);
+            if (fault == null) {
+                before = entry.frame();
+            } else {
+                entries.set(
+                        readable[at],
+                        new Timeline.Entry(
+                                entry.timeMicros(),
+                                Frame.gap(entry.frame().name(), entry.frame().name() + ": " + fault)));
+            }
+        }
+    }
+
+    /** Between two neighbours a tenth of the rows is enough. With one, a mesh that grew or shrank looks the same. */
+    private static boolean lacksTheEnd(Frame frame, List<Frame> neighbours) {
+        BitSet present = frame.linkSet();
+        for (Frame other : neighbours) {
+            int lost = 0;
+            while (lost < other.links().length && !present.get(other.links()[other.links().length - 1 - lost])) {
+                lost++;
+            }
+            if (!other.openEnded()
+                    || lost < FEWEST_LOST_ROWS
+                    || lost * (neighbours.size() == 2 ? 10 : 3) < other.links().length) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,155 @@
+package org.meshrig.trace.io;
+
+import java.io.BufferedInputStream;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessMode;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.meshrig.input.InputException;
+import org.meshrig.input.TextInput;
+import org.meshrig.input.TextOutput;
+import org.meshrig.input.Words;
+import org.meshrig.topology.Topology;
+import org.meshrig.trace.Script;
+
+/** Reads and writes traces. A trace is a typed file of events, or a folder, glob or archive of snapshots. */
+public final class TraceFiles {
+    private TraceFiles() {}
+
+    /**
+     * Reads a trace for a run.
+     *
+     * @param topology what a typed trace plays on; a series brings its own, the union of its snapshots
+     */
+    public static Script read(
+            String pathOrGlob, @Nullable Topology topology, TraceOptions options, Consumer<String> warnings) {
+        return load(pathOrGlob, topology, true, options, warnings).script();
+    }
+
+    /**
+     * As {@link #read}, with the counts of snapshots and gaps. A typed trace needs no topology here: without one, its
+     * script has only the nodes and links that it names, and is not fit to be run.
+     */
+    public static Trace inspect(
+            String pathOrGlob, @Nullable Topology topology, TraceOptions options, Consumer<String> warnings) {
+        return load(pathOrGlob, topology, false, options, warnings);
+    }
+
+    /** The whole snapshots of a series between {@code from} and {@code to}, each with its own costs. */
+    public static List<TimedTopology> snapshots(String pathOrGlob, TraceOptions options, Consumer<String> warnings) {
+        Series series = new Series(pathOrGlob, options, warnings);
+        if (open(pathOrGlob, series).isPresent()) {
+            throw new InputException(pathOrGlob + ": is a typed trace. Name a folder, glob or archive of snapshots");
+        }
+        return series.snapshots();
+    }
+
+    /**
+     * Writes an exact trace: given the script's topology, it reads back to an equal script whether or not links are
+     * lossy. A line break in a label becomes a space.
+     */
+    public static void write(Script script, Path path) {
+        TextOutput.write(path, text(script, true));
+    }
+
+    /**
+     * The script as a typed trace.
+     *
+     * @param exact if false, the lines hold only what differs from ideal links, and a reader adds the loss of lossy ones
+     */
+    public static String text(Script script, boolean exact) {
+        return TraceWriter.text(script, exact);
+    }
+
+    private static Trace load(
+            String source,
+            @Nullable Topology topology,
+            boolean toRun,
+            TraceOptions options,
+            Consumer<String> warnings) {
+        Series series = new Series(source, options, warnings);
+        Optional<TypedTrace> typed = open(source, series);
+        if (typed.isEmpty()) {
+            Trace trace = series.trace();
+            if (topology != null) {
+                warnings.accept(source + ": a series of snapshots brings its own graph, so --topology is not used");
+            }
+            if (trace.snapshots() == 1) {
+                warnings.accept(source + ": only one snapshot is used, so nothing happens in this trace");
+            }
+            return trace;
+        }
+        if (topology == null && toRun) {
+            throw new InputException(
+                    typed.get().file() + ": a typed trace needs the graph that it plays on. Name it with --topology");
+        }
+        Script whole = topology == null
+                ? TypedPlayer.outline(typed.get())
+                : TypedPlayer.play(typed.get(), topology, options.lossy(), warnings);
+        return new Trace(Stretch.of(whole, options), 0, List.of(), Optional.empty());
+    }
+
+    /** Gives the typed trace, or else adds the source's files to the series. */
+    private static Optional<TypedTrace> open(String source, Series series) {
+        Path path;
+        try {
+            path = Path.of(source);
+        } catch (InvalidPathException e) {
+            throw new InputException(Words.quote(source) + " is not a valid path: " + e.getReason(), e);
+        }
+        if (source.isEmpty()) {
+            throw new InputException("the trace's path is empty. Name a file, folder, glob or archive");
+        }
+        if (Files.isDirectory(path) || (!Files.exists(path) && Folders.isGlob(source))) {
+            (Files.isDirectory(path) ? Folders.in(path) : Folders.matching(source)).forEach(series::add);
+            return Optional.empty();
+        }
+        try {
+            if (TextInput.isStandardInput(path)) {
+                return openFile(System.in, path, series);
+            }
+            try (InputStream in = new FileInputStream(readable(path))) {
+                return openFile(in, path, series);
+            }
+        } catch (FileSystemException e) {
+            throw TextInput.cannotRead(path, e);
+        } catch (IOException e) {
+            throw new InputException(TextInput.name(path) + ": the archive is cut off or damaged. Copy it again", e);
+        }
+    }
+
+    /** Unlike a channel's stream, a file's can be buffered even if it is a pipe, but its errors name no cause. */
+    private static File readable(Path path) throws IOException {
+        path.getFileSystem().provider().checkAccess(path, AccessMode.READ);
+        return path.toFile();
+    }
+
+    private static Optional<TypedTrace> openFile(InputStream raw, Path path, Series series) throws IOException {
+        String name = TextInput.name(path);
+        BufferedInputStream packed = new BufferedInputStream(raw);
+        if (Files.isRegularFile(path) && Archives.isZip(packed)) {
+            Archives.readZip(path, series::add);
+            return Optional.empty();
+        }
+        BufferedInputStream in = Archives.unpack(packed);
+        if (Archives.isTar(in)) {
+            Archives.readTar(in, name, series::add);
+            return Optional.empty();
+        }
+        String text = TextInput.read(in, name);
+        if (TypedTrace.recognises(text, name)) {
+            return Optional.of(TypedTrace.parse(text, name));
+        }
+        series.add(new Member(String.valueOf(path.getFileName()), name, () -> text));
+        return Optional.empty();
+    }
+}
