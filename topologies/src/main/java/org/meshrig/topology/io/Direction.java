@@ -9,13 +9,13 @@ import org.meshrig.topology.Topology;
 
 /** One record of a written file: a link that is the same both ways, or one direction of a link that is not. */
 record Direction(String source, String target, Quality quality) {
-    static List<Direction> all(Topology topology) {
+    static List<Direction> all(Topology topology, boolean alwaysBoth) {
         List<Direction> records = new ArrayList<>();
         for (Link link : topology.links()) {
             String source = topology.id(link.source());
             String target = topology.id(link.target());
             records.add(new Direction(source, target, link.forward()));
-            if (!link.forward().equals(link.backward())) {
+            if (alwaysBoth || !link.forward().equals(link.backward())) {
                 records.add(new Direction(target, source, link.backward()));
             }
         }

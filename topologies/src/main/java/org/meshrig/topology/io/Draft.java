@@ -46,6 +46,21 @@ final class Draft {
         this.format = format;
     }
 
+    static void requireDepth(int depth) {
+        if (depth > MAX_DEPTH) {
+            throw new InputException("nested deeper than the limit of " + MAX_DEPTH + " levels");
+        }
+    }
+
+    /** Aliases, clients and offline nodes have names too, so there is room for more names than nodes. */
+    static void requireRoom(int names, int links) {
+        if (names > 4 * Topology.MAX_NODES || links > MAX_LINKS) {
+            throw new InputException(
+                    "more than " + (links > MAX_LINKS ? MAX_LINKS + " links" : Topology.MAX_NODES + " nodes")
+                            + ", which is the limit. Use a part of the graph");
+        }
+    }
+
     ReadNotes notes() {
         return notes;
     }
@@ -101,9 +116,10 @@ final class Draft {
 
     void link(String source, String target, boolean directed, Attributes attributes, String place) {
         values += attributes.size();
-        if (records.size() == MAX_LINKS || values > MAX_VALUES) {
-            throw new InputException("more than " + MAX_LINKS + " links or " + MAX_VALUES
-                    + " values on links, which is the limit. Use a part of the graph");
+        requireRoom(0, records.size() + 1);
+        if (values > MAX_VALUES) {
+            throw new InputException(
+                    "more than " + MAX_VALUES + " values on links, which is the limit. Use a part of the graph");
         }
         records.add(new LinkRecord(name(source), name(target), directed, attributes, place));
     }
@@ -218,14 +234,10 @@ final class Draft {
         return main;
     }
 
-    /** Aliases, clients and offline nodes have names too, so there is room for more names than nodes. */
     private String name(String typed) {
         String id = NodeIds.clean(typed);
         String known = names.putIfAbsent(id, id);
-        if (names.size() > 4 * Topology.MAX_NODES) {
-            throw new InputException(
-                    "more than " + Topology.MAX_NODES + " nodes, which is the limit. Use a part of the graph");
-        }
+        requireRoom(names.size(), 0);
         return known == null ? id : known;
     }
 

@@ -1,10 +1,19 @@
 package org.meshrig.topology.io;
 
+import java.util.regex.Pattern;
 import org.meshrig.input.InputException;
 import org.meshrig.input.Words;
 
 /** Chooses the reader by a file's content. */
 final class FormatSniffer {
+    private static final int SNIFFED = 4096;
+    private static final Pattern DOT =
+            Pattern.compile("(?i)(?:strict\\s++)?(?:digraph\\b|graph\\s*+(?:\"[^\"]*+\"|[^\\s{]*+)\\s*+\\{)");
+    private static final Pattern GML =
+            Pattern.compile("(?im)^\\h*+graph\\s*+\\[|\\A(?:Creator|Version)\\s.*\\sgraph\\s*+\\[");
+    private static final Pattern TXTINFO = Pattern.compile(
+            "(?m)^\\h*+\"?(?:Table: *+(?:Links|Neighbors|Topology|HNA|MID|Routes|Interfaces|Gateways|Version)\\b|Dest\\. IP\\s)");
+
     private FormatSniffer() {}
 
     static Draft read(String whole, String file, ReadOptions options) {
@@ -16,7 +25,19 @@ final class FormatSniffer {
         if (text.charAt(start) == '{' || text.charAt(start) == '[') {
             return JsonReader.read(text, file, options);
         }
-        return EdgeListReader.read(text, file, options);
+        if (text.charAt(start) == '<') {
+            return GraphMlReader.read(text, file, options);
+        }
+        String opening = text.substring(start, Math.min(text.length(), start + SNIFFED));
+        if (DOT.matcher(opening).lookingAt()) {
+            return DotReader.read(text, file, options);
+        }
+        if (GML.matcher(opening).find()) {
+            return GmlReader.read(text, file, options);
+        }
+        return TXTINFO.matcher(opening).find()
+                ? TxtinfoReader.read(text, file)
+                : EdgeListReader.read(text, file, options);
     }
 
     /** Blank lines take the headers' place, so that line numbers stay true. */

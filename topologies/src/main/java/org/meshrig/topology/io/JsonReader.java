@@ -1,10 +1,8 @@
 package org.meshrig.topology.io;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Tells the JSON formats apart by their keys. */
 final class JsonReader {
@@ -24,7 +22,7 @@ final class JsonReader {
             throw json.severalDocuments();
         }
         if (root.has("collection")) {
-            return NodeLinkReader.read(json, pick(json, root, options.graph(), file));
+            return NodeLinkReader.read(json, pick(json, root, options, file));
         }
         if (root.has("nodes") || root.has("edges") || (root.has("links") && !OlsrdJsonReader.recognises(root))) {
             return NodeLinkReader.read(json, root);
@@ -36,18 +34,17 @@ final class JsonReader {
                 + " meshnet-lab), \"topology\" (olsrd's jsoninfo) or \"vis\" (batadv-vis)");
     }
 
-    private static JsonNode pick(JsonDocument json, JsonNode root, @Nullable String wanted, String file) {
-        List<JsonNode> graphs = new ArrayList<>();
-        List<List<String>> names = new ArrayList<>();
+    private static JsonNode pick(JsonDocument json, JsonNode root, ReadOptions options, String file) {
+        GraphChoice<JsonNode> graphs = new GraphChoice<>();
         json.each(root, "collection", (member, place) -> {
             if (member.has("links")) {
-                graphs.add(member);
-                names.add(Stream.of("label", "topology_id", "protocol", "router_id")
-                        .filter(member::hasNonNull)
-                        .map(key -> member.path(key).asText())
-                        .toList());
+                graphs.add(
+                        member,
+                        Stream.of("label", "topology_id", "protocol", "router_id")
+                                .map(key -> member.path(key).asText(""))
+                                .toArray(String[]::new));
             }
         });
-        return graphs.get(GraphChoice.pick(names, wanted, file));
+        return graphs.pick(options, file);
     }
 }

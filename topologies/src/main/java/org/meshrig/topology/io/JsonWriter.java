@@ -19,7 +19,7 @@ final class JsonWriter {
                         + topology.position(node)
                                 .map(at -> ", \"properties\": {" + position(at) + "}")
                                 .orElse(""));
-        Stream<String> links = Direction.all(topology).stream()
+        Stream<String> links = Direction.all(topology, false).stream()
                 .map(link -> ends(link.source(), link.target())
                         + number("cost", link.quality().cost())
                         + (etx

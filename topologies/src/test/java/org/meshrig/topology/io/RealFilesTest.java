@@ -29,7 +29,11 @@ class RealFilesTest {
         "formats/batman-vis.json, 5, 4",
         "formats/meshviewer-leipzig.json, 208, 330",
         "formats/meshnet-lab-leipzig.json, 210, 413",
-        "formats/edges-padded.edges, 126, 143"
+        "formats/edges-padded.edges, 126, 143",
+        "formats/olsrd-txtinfo.txt, 5, 5",
+        "formats/olsrd-dot-draw.dot, 15, 31",
+        "formats/zoo-geant.gml, 40, 61",
+        "formats/zoo-cogent.graphml, 197, 243"
     })
     void loadsWithItsPublishedCounts(String file, int nodes, int links) {
         Topology topology = TopologyFiles.read(SharedData.path("data/" + file));

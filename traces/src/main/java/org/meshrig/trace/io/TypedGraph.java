@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.meshrig.input.InputException;
 import org.meshrig.input.Words;
 import org.meshrig.topology.Topology;
+import org.meshrig.topology.generate.Copies;
 import org.meshrig.topology.io.Snapshot;
 
 /** The graph that a typed trace plays on. */
@@ -43,14 +44,7 @@ final class TypedGraph {
                 + Phrases.some(added.stream()
                         .map(ends -> ends.source() + " " + ends.target())
                         .toList()));
-        Topology.Builder builder = Topology.builder();
-        for (int node = 0; node < given.size(); node++) {
-            String id = given.id(node);
-            given.position(node).ifPresentOrElse(at -> builder.position(id, at), () -> builder.node(id));
-        }
-        given.links()
-                .forEach(link -> builder.link(
-                        given.id(link.source()), given.id(link.target()), link.forward(), link.backward()));
+        Topology.Builder builder = Copies.builderOf(given);
         added.forEach(ends -> builder.link(ends.source(), ends.target()));
         return builder.build();
     }
