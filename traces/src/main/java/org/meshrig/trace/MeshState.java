@@ -3,7 +3,6 @@ package org.meshrig.trace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.meshrig.topology.Link;
 import org.meshrig.topology.Reach;
@@ -84,10 +83,10 @@ public final class MeshState {
         return Arrays.stream(conditions).anyMatch(condition -> condition.passes() && condition.loss() > 0);
     }
 
-    /** The live nodes and the live two-way links between them, as a graph of their own. */
+    /** All nodes, under their own numbers, with the live two-way links. A node that is down has none. */
     public Topology liveGraph() {
         Topology.Builder builder = Topology.builder();
-        IntStream.range(0, down.length).filter(this::isUp).forEach(node -> builder.node(topology.id(node)));
+        topology.ids().forEach(builder::node);
         for (Link link : topology.links()) {
             if (carries(link.source(), link.target()) && carries(link.target(), link.source())) {
                 builder.link(topology.id(link.source()), topology.id(link.target()), link.forward(), link.backward());

@@ -1,0 +1,70 @@
+package org.meshrig.topology.centrality;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.meshrig.topology.Topology;
+
+/**
+ * Shortest-path betweenness with endpoints (pop-routing, equation 1). Equal paths share their pair.
+ *
+ * <p>After Puzis et al. (2012), Brandes's algorithm runs inside each biconnected block only, with every node standing
+ * for all that lie behind it. The pairs that a node separates are counted from those numbers alone.
+ */
+public final class Betweenness {
+    private final double[] recoverable;
+    private final double[] shares;
+
+    private Betweenness(double[] recoverable, double[] shares) {
+        this.recoverable = recoverable;
+        this.shares = shares;
+    }
+
+    public static Betweenness of(Topology topology, Metric metric) {
+        int size = topology.size();
+        int[] components = topology.components();
+        int[] componentSizes = new int[size];
+        for (int component : components) {
+            componentSizes[component]++;
+        }
+        double[] recoverable = new double[size];
+        double[] unavoidable = new double[size];
+        Arrays.setAll(unavoidable, node -> Math.pow(componentSizes[components[node]], 2) - 1);
+        Brandes brandes = new Brandes(topology, metric);
+        for (Block block : Block.allOf(topology, node -> componentSizes[components[node]])) {
+            brandes.addInteriorPaths(block, recoverable);
+            for (int i = 0; i < block.size(); i++) {
+                int node = block.node(i);
+                unavoidable[node] -= Math.pow(componentSizes[components[node]] - block.weight(i), 2);
+            }
+        }
+        double[] shares = new double[size];
+        double pairs = Math.max(1, (double) size * (size - 1));
+        Arrays.setAll(shares, node -> (recoverable[node] + unavoidable[node]) / pairs);
+        return new Betweenness(recoverable, shares);
+    }
+
+    /** The share of all ordered pairs whose shortest path starts at, ends at or crosses the node. */
+    public double share(int node) {
+        return shares[node];
+    }
+
+    /** The ordered pairs whose shortest path crosses the node, and which stay connected without it. */
+    public double recoverablePairs(int node) {
+        return recoverable[node];
+    }
+
+    /** All nodes, the most central first. Values that differ only by rounding tie, and the lower node wins. */
+    public int[] ranking() {
+        return IntStream.range(0, shares.length)
+                .boxed()
+                .sorted(Comparator.comparingLong(node -> -Math.round(shares[node] * 1e12)))
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
+    /** The nodes with any recoverable pairs, the most central first. */
+    public int[] failureSet() {
+        return Arrays.stream(ranking()).filter(node -> recoverable[node] > 0).toArray();
+    }
+}

@@ -1,0 +1,94 @@
+package org.meshrig.topology.centrality;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.meshrig.topology.Topology;
+
+/** A biconnected component. A node's weight is itself plus all the nodes that reach the block only through it. */
+final class Block {
+    private final int[] nodes;
+    private final int[] weights;
+
+    private Block(int[] nodes, int[] weights) {
+        this.nodes = nodes;
+        this.weights = weights;
+    }
+
+    /** Hopcroft and Tarjan's search, without recursion, since chains can be thousands of nodes long. */
+    static List<Block> allOf(Topology topology, IntUnaryOperator componentSize) {
+        int size = topology.size();
+        List<Block> blocks = new ArrayList<>();
+        int[] order = new int[size];
+        int[] low = new int[size];
+        int[] nextArc = new int[size];
+        int[] behind = new int[size];
+        int[] path = new int[size];
+        int[] open = new int[size];
+        int visited = 0;
+        for (int root = 0; root < size; root++) {
+            int depth = 0;
+            int openCount = 0;
+            if (order[root] == 0) {
+                path[depth++] = root;
+            }
+            while (depth > 0) {
+                int node = path[depth - 1];
+                if (order[node] == 0) {
+                    order[node] = ++visited;
+                    low[node] = visited;
+                    nextArc[node] = topology.firstArc(node);
+                    open[openCount++] = node;
+                }
+                if (nextArc[node] < topology.endArc(node)) {
+                    int target = topology.target(nextArc[node]++);
+                    if (order[target] == 0) {
+                        path[depth++] = target;
+                    } else {
+                        low[node] = Math.min(low[node], order[target]);
+                    }
+                } else if (--depth > 0) {
+                    int parent = path[depth - 1];
+                    low[parent] = Math.min(low[parent], low[node]);
+                    if (low[node] >= order[parent]) {
+                        int end = openCount;
+                        do {
+                            openCount--;
+                        } while (open[openCount] != node);
+                        int[] below = Arrays.copyOfRange(open, openCount, end);
+                        blocks.add(close(below, parent, behind, componentSize.applyAsInt(root)));
+                    }
+                }
+            }
+        }
+        return blocks;
+    }
+
+    /** Every block that hangs on the nodes below is closed already, so their weights are final. */
+    private static Block close(int[] below, int top, int[] behind, int componentSize) {
+        int[] nodes = Arrays.copyOf(below, below.length + 1);
+        int[] weights = new int[nodes.length];
+        int sum = 0;
+        for (int i = 0; i < below.length; i++) {
+            weights[i] = 1 + behind[below[i]];
+            sum += weights[i];
+        }
+        behind[top] += sum;
+        nodes[below.length] = top;
+        weights[below.length] = componentSize - sum;
+        return new Block(nodes, weights);
+    }
+
+    int size() {
+        return nodes.length;
+    }
+
+    int node(int index) {
+        return nodes[index];
+    }
+
+    int weight(int index) {
+        return weights[index];
+    }
+}
