@@ -1,0 +1,17 @@
+package org.meshrig.node;
+
+import org.meshrig.protocol.Alarm;
+import org.meshrig.protocol.Packet;
+
+/** What a node runs on: a clock and one radio. The simulator is one host, and a real agent's event loop another. */
+public interface Host {
+    /** As a neighbour: everyone in range. */
+    int BROADCAST = -1;
+
+    long now();
+
+    Alarm newAlarm(Runnable action);
+
+    /** Sends a protocol's packet or a {@link ProbePacket}, of this many bytes with its IP and UDP headers. */
+    void transmit(int neighbour, Packet packet, int bytes);
+}

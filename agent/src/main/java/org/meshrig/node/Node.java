@@ -1,0 +1,82 @@
+package org.meshrig.node;
+
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import org.meshrig.protocol.Forwarding;
+import org.meshrig.protocol.Header;
+import org.meshrig.protocol.Hop;
+import org.meshrig.protocol.Packet;
+import org.meshrig.protocol.Probe;
+import org.meshrig.protocol.Router;
+
+/** One running router with its context. A host calls it from one thread. */
+public final class Node {
+    /** A packet that has crossed this many links is looping, and is dropped. */
+    public static final int STEP_LIMIT = 4096;
+
+    private final NodeSetup setup;
+    private final Tally tally;
+    private final Forwarding forwarding;
+    private final NodeContext context;
+    private final Router router;
+
+    /** Starts the router with empty state. */
+    public Node(NodeSetup setup, Host host, NodeObserver observer, Tally tally) {
+        this.setup = setup;
+        this.tally = tally;
+        forwarding = setup.protocol().forwarding(setup.settings());
+        context = new NodeContext(setup, host, observer, tally);
+        router = setup.protocol().start(context);
+    }
+
+    public Router router() {
+        return router;
+    }
+
+    /** Takes a protocol's packet or a {@link ProbePacket}. */
+    public void receive(int neighbour, Packet packet) {
+        if (packet instanceof ProbePacket data) {
+            handle(neighbour, data);
+        } else {
+            tally.countReceived(packet);
+            router.onPacket(neighbour, packet);
+        }
+    }
+
+    /** Takes the bytes of a protocol's packet. Malformed ones are counted and dropped. */
+    public void receive(int neighbour, ByteBuffer bytes) {
+        Packet packet;
+        try {
+            packet = setup.protocol().decode(bytes, setup.settings());
+        } catch (IllegalArgumentException | BufferUnderflowException malformed) {
+            tally.count("malformedPackets", 1);
+            return;
+        }
+        receive(neighbour, packet);
+    }
+
+    /** Starts a data packet from this node. */
+    public void originate(int probeId, int destination) {
+        Probe probe = new Probe(probeId, setup.number(), destination, 0);
+        handle(setup.number(), new ProbePacket(probe, Header.EMPTY, 0, false));
+    }
+
+    private void handle(int neighbour, ProbePacket packet) {
+        Probe probe = packet.probe();
+        if (packet.steps() >= STEP_LIMIT || router.onProbe(neighbour, probe, packet.header())) {
+            return;
+        }
+        if (probe.destination() == setup.number() && !packet.lookup()) {
+            context.deliver(probe);
+            return;
+        }
+        Hop hop = forwarding instanceof Forwarding.ByRule byRule
+                ? byRule.rule()
+                        .forward(
+                                setup.number(), probe.source(), probe.destination(), packet.header(), context.entries())
+                : context.hopTowards(probe.destination());
+        if (hop != null) {
+            context.pass(probe, hop, packet.steps());
+        }
+    }
+}

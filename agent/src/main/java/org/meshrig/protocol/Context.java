@@ -1,0 +1,67 @@
+package org.meshrig.protocol;
+
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import org.meshrig.topology.Topology;
+
+/**
+ * All that a router can know or do. Nodes are known by numbers from 0 to {@link #MAX_NODE}, which say nothing of the
+ * graph or of its size. Times are microseconds.
+ */
+public interface Context {
+    /** The highest number that a node can have. */
+    int MAX_NODE = Topology.MAX_NODES - 1;
+
+    /** This node's number. */
+    int self();
+
+    /** The time on this node's clock. Only differences mean anything. */
+    long now();
+
+    Settings settings();
+
+    Timers timers();
+
+    /** This node's part of {@link Protocol#configure}. */
+    Map<String, String> configuration();
+
+    /** This node's own stream, which differs after each restart. */
+    RandomGenerator random();
+
+    /** A new alarm that is not yet started. */
+    Alarm newAlarm(Runnable action);
+
+    /** Sends to every neighbour in range. Packets can be lost, and the sender is not told. */
+    void broadcast(Packet packet);
+
+    /** Sends to one neighbour. The packet is lost if that node is not in range. */
+    void send(int neighbour, Packet packet);
+
+    /** Publishes a route, under {@link Forwarding#NEXT_HOPS}. Repeating the present value costs nothing. */
+    void setNextHop(int destination, int neighbour);
+
+    void removeNextHop(int destination);
+
+    /** Publishes an entry for a {@link ForwardingRule} to read. The array must not be changed afterwards. */
+    void putEntry(int table, long key, long... value);
+
+    void removeEntry(int table, long key);
+
+    /** Makes a table hold exactly these entries. Only the differences are recorded. */
+    void replaceTable(int table, Map<Long, long[]> entries);
+
+    /** What this node has published. */
+    Entries entries();
+
+    /** Passes a data packet to a neighbour. It is not counted as overhead. */
+    void sendProbe(int neighbour, Probe probe, Header header);
+
+    /** Hands a data packet to this node, which must be its destination. */
+    void deliver(Probe probe);
+
+    /** Adds to a named figure, which the summary gives as a sum over all nodes. */
+    void count(String counter, long amount);
+
+    /** Says whether a condition, such as having no address, holds. The summary names the nodes where it does. */
+    void report(String condition, boolean holds);
+}

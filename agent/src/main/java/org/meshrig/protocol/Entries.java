@@ -1,0 +1,15 @@
+package org.meshrig.protocol;
+
+import java.util.NavigableMap;
+import org.jspecify.annotations.Nullable;
+
+/** One node's published tables, to be read and not changed. What keys and values mean is up to the protocol. */
+public interface Entries {
+    /** Tables are numbered from 0 to one less than this. */
+    int TABLES = 8;
+
+    /** Prefer this to {@link #table}: a route that reads single keys is walked again only when they change. */
+    long @Nullable [] get(int table, long key);
+
+    NavigableMap<Long, long[]> table(int table);
+}

@@ -1,0 +1,53 @@
+package org.meshrig.protocol;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** What a data packet carries for the protocol, such as an address or a source route: an immutable row of numbers. */
+public final class Header {
+    public static final Header EMPTY = new Header(new long[0]);
+
+    private final long[] words;
+
+    private Header(long[] words) {
+        this.words = words;
+    }
+
+    public static Header of(long... words) {
+        return new Header(words.clone());
+    }
+
+    public int length() {
+        return words.length;
+    }
+
+    public long get(int index) {
+        return words[index];
+    }
+
+    /** A copy with one word replaced. */
+    public Header with(int index, long word) {
+        long[] changed = words.clone();
+        changed[index] = word;
+        return new Header(changed);
+    }
+
+    public long[] toArray() {
+        return words.clone();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Header that && Arrays.equals(words, that.words);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(words);
+    }
+
+    @Override
+    public String toString() {
+        return Arrays.toString(words);
+    }
+}

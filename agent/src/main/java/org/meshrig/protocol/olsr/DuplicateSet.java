@@ -1,0 +1,58 @@
+package org.meshrig.protocol.olsr;
+
+import java.util.Arrays;
+import org.meshrig.input.Micros;
+
+/**
+ * Tells a new TC from one seen before or overtaken (sections 3.4 and 19). As in olsrd, only each originator's newest
+ * sequence number is kept, which also puts its ANSNs in order. A number far behind the newest means a restart.
+ */
+final class DuplicateSet {
+    private static final int WINDOW = 1024;
+
+    /** DUP_HOLD_TIME of section 18.3. */
+    private static final int HOLD_SECONDS = 30;
+
+    /** Set in every stored number, so that a new slot equals none. */
+    private static final int SEEN = 1 << 16;
+
+    private int[] newest = new int[0];
+
+    /** One restart is believed in each hold time. Else echoes of two lives would be new to each other for ever. */
+    private int[] noRestartUntilSeconds = new int[0];
+
+    private int[] heldUntilSeconds = new int[0];
+
+    /** Says whether the TC is new, and notes it if so. */
+    boolean admit(int originator, int sequence, long now) {
+        if (originator >= newest.length) {
+            grow(originator + 1 + originator / 4);
+        }
+        int stored = sequence | SEEN;
+        int last = newest[originator];
+        if (last == stored) {
+            return false;
+        }
+        int seconds = (int) (now / Micros.SECOND);
+        if (last != 0 && !follows(stored, last) && seconds < heldUntilSeconds[originator]) {
+            if (follows(last, stored) || seconds < noRestartUntilSeconds[originator]) {
+                return false;
+            }
+            noRestartUntilSeconds[originator] = seconds + HOLD_SECONDS;
+        }
+        newest[originator] = stored;
+        heldUntilSeconds[originator] = seconds + HOLD_SECONDS;
+        return true;
+    }
+
+    /** Whether one number is the other or shortly after it, on the circle of 16 bits. */
+    private static boolean follows(int later, int earlier) {
+        return ((later - earlier) & 0xFFFF) < WINDOW;
+    }
+
+    private void grow(int size) {
+        newest = Arrays.copyOf(newest, size);
+        noRestartUntilSeconds = Arrays.copyOf(noRestartUntilSeconds, size);
+        heldUntilSeconds = Arrays.copyOf(heldUntilSeconds, size);
+    }
+}

@@ -1,0 +1,55 @@
+package org.meshrig.protocol.olsr;
+
+import java.util.Arrays;
+import org.meshrig.node.Addresses;
+import org.meshrig.protocol.Context;
+
+/** Gathers messages into packets (section 3.4.2), and numbers both. */
+final class OutputBuffer {
+    /** What fits an Ethernet frame. A single message that is larger goes alone, and IP splits it. */
+    private static final int PACKET_BYTES = 1500 - Addresses.HEADER_BYTES;
+
+    private static final int SEQUENCES = 1 << 16;
+
+    private final Context context;
+    private final boolean etx;
+    private Message[] messages = new Message[16];
+    private int count;
+    private int bytes = OlsrPacket.HEADER_BYTES;
+    private int packetSequence;
+    private int messageSequence;
+
+    OutputBuffer(Context context, boolean etx) {
+        this.context = context;
+        this.etx = etx;
+        packetSequence = context.random().nextInt(SEQUENCES);
+        messageSequence = context.random().nextInt(SEQUENCES);
+    }
+
+    int nextMessageSequence() {
+        messageSequence = (messageSequence + 1) % SEQUENCES;
+        return messageSequence;
+    }
+
+    /** Sends what is waiting first, if the message would not fit beside it. */
+    void add(Message message) {
+        int size = message.size(etx);
+        if (bytes + size > PACKET_BYTES) {
+            flush();
+        }
+        if (count == messages.length) {
+            messages = Arrays.copyOf(messages, 2 * count);
+        }
+        messages[count++] = message;
+        bytes += size;
+    }
+
+    void flush() {
+        if (count > 0) {
+            packetSequence = (packetSequence + 1) % SEQUENCES;
+            context.broadcast(new OlsrPacket(packetSequence, etx, Arrays.copyOf(messages, count)));
+            count = 0;
+            bytes = OlsrPacket.HEADER_BYTES;
+        }
+    }
+}

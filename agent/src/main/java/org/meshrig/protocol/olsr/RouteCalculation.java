@@ -1,0 +1,79 @@
+package org.meshrig.protocol.olsr;
+
+import java.util.BitSet;
+import org.meshrig.protocol.Context;
+import org.meshrig.protocol.kit.Periodic;
+
+/** Decides what routes are computed from, and when, and publishes them. */
+final class RouteCalculation {
+    private static final double BACKOFF_JITTER = 0.05;
+
+    private final Context context;
+    private final OlsrConfig config;
+    private final Neighbourhood neighbourhood;
+    private final TopologySet topology;
+    private final ShortestPaths paths;
+    private final BitSet stale = new BitSet();
+    private Adjacency ownLinks = Adjacency.NONE;
+    private long backoffUntil;
+
+    RouteCalculation(Context context, OlsrConfig config, Neighbourhood neighbourhood) {
+        this.context = context;
+        this.config = config;
+        this.neighbourhood = neighbourhood;
+        topology = new TopologySet(context, stale::set, this::trigger);
+        paths = new ShortestPaths(context.self(), config.etx(), this::publish);
+    }
+
+    void onTc(Tc tc, long now) {
+        topology.update(tc, now);
+    }
+
+    /**
+     * Computes routes unless the back-off is running. As in olsrd, every fresh message is a trigger and restarts the
+     * back-off even if it changed nothing, and a change made during the back-off waits for the first trigger after it.
+     */
+    void trigger() {
+        long now = context.now();
+        if (now < backoffUntil) {
+            return;
+        }
+        if (config.routeBackoffMicros() > 0) {
+            backoffUntil = now + Periodic.jittered(context, config.routeBackoffMicros(), BACKOFF_JITTER);
+        }
+        if (neighbourhood.takeRoutesStale()) {
+            markNeighboursStale();
+            ownLinks = neighbourhood.symmetricLinks();
+            markNeighboursStale();
+            paths.setLinks(context.self(), ownLinks);
+        }
+        for (int node = stale.nextSetBit(0); node >= 0; node = stale.nextSetBit(node + 1)) {
+            paths.setLinks(node, linksOf(node));
+        }
+        stale.clear();
+        paths.update();
+    }
+
+    private void markNeighboursStale() {
+        for (int i = 0; !config.etx() && i < ownLinks.size(); i++) {
+            stale.set(ownLinks.node(i));
+        }
+    }
+
+    /** Section 10 takes a neighbour's links from its HELLOs. Under ETX olsrd takes every link from TCs. */
+    private Adjacency linksOf(int node) {
+        Neighbour neighbour = config.etx() ? null : neighbourhood.find(node);
+        if (neighbour == null || !neighbour.symmetric) {
+            return topology.linksOf(node);
+        }
+        return neighbour.willingness == Hello.WILL_NEVER ? Adjacency.NONE : neighbour.twoHops;
+    }
+
+    private void publish(int destination, int firstHop) {
+        if (firstHop < 0) {
+            context.removeNextHop(destination);
+        } else {
+            context.setNextHop(destination, firstHop);
+        }
+    }
+}

@@ -1,0 +1,172 @@
+package org.meshrig.protocol.olsr;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.meshrig.topology.LongHeap;
+
+/**
+ * Shortest paths from one node, kept up to date as links change (section 10). Among equal paths the lowest first hop
+ * wins, so the result depends on the links alone and not on the order in which they were learned.
+ *
+ * <p>A node's <em>label</em> is its distance and its first hop in one number, so that the smaller label is the better.
+ * An update first clears the labels that rested on a link that got worse, then runs Dijkstra's algorithm from the
+ * nodes around the change.
+ */
+final class ShortestPaths {
+    private static final long UNREACHED = Long.MAX_VALUE >> 16;
+    private static final int NODE_BITS = 16;
+    private static final int NODE_MASK = (1 << NODE_BITS) - 1;
+
+    private final int self;
+    private final boolean twoWayOnly;
+    private final NextHops nextHops;
+    private final LongHeap queue = new LongHeap();
+    private final BitSet changed = new BitSet();
+    private final BitSet cleared = new BitSet();
+    private Adjacency[] links = new Adjacency[0];
+    private long[] labels = new long[0];
+    private boolean anyCleared;
+
+    /** Told of a destination's first hop whenever it may have changed; -1 means none. */
+    interface NextHops {
+        void set(int destination, int firstHop);
+    }
+
+    /** With {@code twoWayOnly}, as in olsrd, a link counts only while both of its ends list it. */
+    ShortestPaths(int self, boolean twoWayOnly, NextHops nextHops) {
+        this.self = self;
+        this.twoWayOnly = twoWayOnly;
+        this.nextHops = nextHops;
+        makeRoomFor(self);
+        labels[self] = 0;
+    }
+
+    /** Replaces the links that leave a node. First hops stay as they are until {@link #update}. */
+    void setLinks(int node, Adjacency fresh) {
+        makeRoomFor(fresh.size() == 0 ? node : Math.max(node, fresh.node(fresh.size() - 1)));
+        Adjacency old = links[node];
+        if (old.equals(fresh)) {
+            return;
+        }
+        for (int i = 0; i < old.size(); i++) {
+            int target = old.node(i);
+            if (fresh.costTo(target) > old.cost(i)) {
+                clearIfRestsOn(node, target, old.cost(i));
+            }
+            if (twoWayOnly && fresh.indexOf(target) < 0) {
+                clearIfRestsOn(target, node, links[target].costTo(node));
+            }
+        }
+        links[node] = fresh;
+        changed.set(node);
+        for (int i = 0; twoWayOnly && i < fresh.size(); i++) {
+            if (old.indexOf(fresh.node(i)) < 0) {
+                changed.set(fresh.node(i));
+            }
+        }
+    }
+
+    void update() {
+        if (changed.isEmpty()) {
+            return;
+        }
+        if (anyCleared) {
+            seedAroundCleared();
+        }
+        for (int node = changed.nextSetBit(0); node >= 0; node = changed.nextSetBit(node + 1)) {
+            if (labels[node] != UNREACHED) {
+                relaxFrom(node);
+            }
+        }
+        while (!queue.isEmpty()) {
+            long entry = queue.poll();
+            int node = (int) entry & NODE_MASK;
+            if (entry >> NODE_BITS == labels[node]) {
+                nextHops.set(node, (int) labels[node] & NODE_MASK);
+                relaxFrom(node);
+            }
+        }
+        for (int node = cleared.nextSetBit(0); node >= 0; node = cleared.nextSetBit(node + 1)) {
+            if (labels[node] == UNREACHED) {
+                nextHops.set(node, -1);
+            }
+        }
+        changed.clear();
+        cleared.clear();
+        anyCleared = false;
+    }
+
+    /** Clears the target's label if it came over this link, and then every label that came through the target. */
+    private void clearIfRestsOn(int from, int target, int cost) {
+        if (labels[from] == UNREACHED || !mayRestOn(from, labels[from], target, cost)) {
+            return;
+        }
+        anyCleared = true;
+        clear(target);
+        while (!queue.isEmpty()) {
+            long entry = queue.poll();
+            int node = (int) entry & NODE_MASK;
+            Adjacency leaving = links[node];
+            for (int i = 0; i < leaving.size(); i++) {
+                if (mayRestOn(node, entry >> NODE_BITS, leaving.node(i), leaving.cost(i))) {
+                    clear(leaving.node(i));
+                }
+            }
+        }
+    }
+
+    /** At most, and not equal: the link may have become cheaper since the target's label was set. */
+    private boolean mayRestOn(int from, long label, int target, int cost) {
+        return labels[target] != UNREACHED && extend(from, label, target, cost) <= labels[target];
+    }
+
+    private void clear(int node) {
+        queue.add(labels[node] << NODE_BITS | node);
+        labels[node] = UNREACHED;
+        cleared.set(node);
+    }
+
+    /** Marks the nodes with a link into a cleared one. Only two-way links can be found from their far end. */
+    private void seedAroundCleared() {
+        if (!twoWayOnly) {
+            changed.set(0, labels.length);
+            return;
+        }
+        for (int node = cleared.nextSetBit(0); node >= 0; node = cleared.nextSetBit(node + 1)) {
+            Adjacency around = links[node];
+            for (int i = 0; i < around.size(); i++) {
+                changed.set(around.node(i));
+            }
+        }
+    }
+
+    private void relaxFrom(int node) {
+        Adjacency leaving = links[node];
+        long from = labels[node];
+        for (int i = 0; i < leaving.size(); i++) {
+            int target = leaving.node(i);
+            long label = extend(node, from, target, leaving.cost(i));
+            if (label < labels[target] && (!twoWayOnly || links[target].indexOf(node) >= 0)) {
+                labels[target] = label;
+                queue.add(label << NODE_BITS | target);
+            }
+        }
+    }
+
+    private long extend(int from, long label, int target, int cost) {
+        if (cost >= LinkQuality.BROKEN) {
+            return Long.MAX_VALUE;
+        }
+        return (from == self ? target : label) + ((long) cost << NODE_BITS);
+    }
+
+    private void makeRoomFor(int node) {
+        if (node >= links.length) {
+            int oldSize = links.length;
+            links = Arrays.copyOf(links, node + 1 + node / 4);
+            labels = Arrays.copyOf(labels, links.length);
+            Arrays.fill(links, oldSize, links.length, Adjacency.NONE);
+            Arrays.fill(labels, oldSize, labels.length, UNREACHED);
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package org.meshrig.timers;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.meshrig.input.Micros;
+import org.meshrig.protocol.Timers;
+import org.meshrig.topology.centrality.Betweenness;
+
+/** Each node's two periods, in seconds and not rounded. */
+public final class TimerPlan {
+    private final double[] hello;
+    private final double[] tc;
+
+    /** Takes over both arrays. */
+    TimerPlan(double[] hello, double[] tc) {
+        this.hello = hello;
+        this.tc = tc;
+    }
+
+    static TimerPlan of(int size, IntFunction<Timers> timers) {
+        return new TimerPlan(
+                IntStream.range(0, size)
+                        .mapToDouble(node -> Micros.toSeconds(timers.apply(node).helloMicros()))
+                        .toArray(),
+                IntStream.range(0, size)
+                        .mapToDouble(node -> Micros.toSeconds(timers.apply(node).tcMicros()))
+                        .toArray());
+    }
+
+    public double helloSeconds(int node) {
+        return hello[node];
+    }
+
+    public double tcSeconds(int node) {
+        return tc[node];
+    }
+
+    /** Rounded to microseconds, in the order of the nodes. */
+    public List<Timers> timers() {
+        return IntStream.range(0, hello.length)
+                .mapToObj(node -> new Timers(Micros.ofSeconds(hello[node]), Micros.ofSeconds(tc[node])))
+                .toList();
+    }
+
+    /** The theoretical gain over the default timers (pop-routing, equation 6 and section VII-A). */
+    public double helloLossReduction(Betweenness betweenness, Timers defaults) {
+        return reduction(hello, betweenness, defaults.helloMicros());
+    }
+
+    /** The theoretical gain over the default timers (pop-routing, equation 9 and section VII-A). */
+    public double tcLossReduction(Betweenness betweenness, Timers defaults) {
+        return reduction(tc, betweenness, defaults.tcMicros());
+    }
+
+    private static double reduction(double[] periods, Betweenness betweenness, long defaultMicros) {
+        double tuned = 0;
+        double plain = 0;
+        for (int node = 0; node < periods.length; node++) {
+            tuned += periods[node] * betweenness.share(node);
+            plain += Micros.toSeconds(defaultMicros) * betweenness.share(node);
+        }
+        return plain == 0 ? 0 : 1 - tuned / plain;
+    }
+}

@@ -1,0 +1,62 @@
+package org.meshrig.timers;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.meshrig.input.InputException;
+import org.meshrig.input.Micros;
+import org.meshrig.input.Spelling;
+import org.meshrig.protocol.Timers;
+
+/** Reads the value of {@code --timers} and {@code --policy}. */
+public final class TimerPolicies {
+    private static final Map<String, TimerPolicy> NAMED =
+            new TreeMap<>(Map.of("default", uniform(Map.of()), "pop", new PopRouting()));
+
+    private TimerPolicies() {}
+
+    /** A policy's name, a uniform pair such as {@code hello=1s:tc=3s}, or the path of a file of per-node timers. */
+    public static TimerPolicy parse(String text) {
+        TimerPolicy named = NAMED.get(text);
+        if (named != null) {
+            return named;
+        }
+        if (namesAFile(text)) {
+            return new TimerFile(Path.of(text));
+        }
+        if (!text.contains("=")) {
+            throw new InputException(Spelling.unknown("timer policy", text, NAMED.keySet())
+                            .getMessage() + " Or give a pair such as hello=1s:tc=3s, or a file of timers.");
+        }
+        Map<String, Long> periods = new HashMap<>();
+        for (String part : text.split(":", -1)) {
+            String[] pair = part.split("=", 2);
+            String timer = Spelling.require("timer", pair[0].strip(), List.of("hello", "tc"));
+            if (periods.put(timer, Micros.parsePositive(pair.length == 2 ? pair[1] : "")) != null) {
+                throw new InputException("\"" + text + "\" sets " + timer + " twice. Write it as hello=1s:tc=3s");
+            }
+        }
+        return uniform(periods);
+    }
+
+    /** Whether {@link #parse} takes the text for a path. */
+    public static boolean namesAFile(String text) {
+        if (NAMED.containsKey(text)) {
+            return false;
+        }
+        boolean pathLike = text.contains("/") || (text.contains(".") && !text.contains("="));
+        return pathLike || new File(text).isFile();
+    }
+
+    private static TimerPolicy uniform(Map<String, Long> periods) {
+        return problem -> {
+            Timers timers = new Timers(
+                    periods.getOrDefault("hello", problem.defaults().helloMicros()),
+                    periods.getOrDefault("tc", problem.defaults().tcMicros()));
+            return TimerPlan.of(problem.topology().size(), node -> timers);
+        };
+    }
+}

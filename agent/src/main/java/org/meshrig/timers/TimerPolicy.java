@@ -1,0 +1,6 @@
+package org.meshrig.timers;
+
+/** Gives each node its timers. */
+public interface TimerPolicy {
+    TimerPlan plan(TimerProblem problem);
+}

@@ -1,0 +1,19 @@
+package org.meshrig.timers;
+
+import java.util.function.IntPredicate;
+import org.meshrig.protocol.Timers;
+import org.meshrig.topology.Topology;
+import org.meshrig.topology.centrality.Metric;
+
+/**
+ * What a policy works from.
+ *
+ * @param defaults the timers whose overhead a tuned policy must match
+ * @param tcSenders the nodes that originate TCs; slowing any other saves nothing
+ */
+public record TimerProblem(Topology topology, Metric metric, Timers defaults, IntPredicate tcSenders) {
+    /** For a protocol in which every node sends TCs, with OLSR's default timers. */
+    public static TimerProblem of(Topology topology, Metric metric) {
+        return new TimerProblem(topology, metric, Timers.DEFAULT, node -> true);
+    }
+}
