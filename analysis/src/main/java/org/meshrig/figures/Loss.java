@@ -1,0 +1,21 @@
+package org.meshrig.figures;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Bad routes over time, in route-seconds.
+ *
+ * @param broken summed over the snapshots (pop-routing, section VII-B), as is {@code loop}
+ * @param exact the same integral as {@code total}, over the instants of change
+ * @param background on lossy links, what the run would have lost with no event, at the rate measured before time 0
+ * @param events {@code total} less {@code background}; chance can make it negative
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Loss(
+        double broken,
+        double loop,
+        double total,
+        double exact,
+        @Nullable Double background,
+        @Nullable Double events) {}

@@ -1,0 +1,128 @@
+package org.meshrig.figures;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.meshrig.input.Micros;
+import org.meshrig.recording.RunHeader;
+import org.meshrig.walk.RouteCounts;
+
+/** Sums the bad routes over time, for the whole run and for each event. */
+final class LossIntegral {
+    private final long startMicros;
+    private final long periodMicros;
+    private final long quietMicros;
+    private final Snapshots snapshots;
+    private final List<EventLoss> events = new ArrayList<>();
+    private long time;
+    private long nextSnapshot;
+    private long brokenSum;
+    private long loopSum;
+    private double exactMicros;
+    private double backgroundMicros;
+    private long bad;
+    private long lastBadAt;
+    private @Nullable String label;
+    private long eventAt;
+    private long sumBeforeEvent;
+
+    /** When the first event struck that the routes have not yet recovered from. */
+    private long unhealedSince = Micros.NEVER;
+
+    private long longestHealing;
+    private int overtaken;
+
+    LossIntegral(RunHeader header, Snapshots snapshots) {
+        this.snapshots = snapshots;
+        startMicros = header.startMicros();
+        periodMicros = header.snapshotPeriodMicros();
+        quietMicros = header.quietMicros();
+        time = startMicros;
+        nextSnapshot = periodMicros;
+    }
+
+    /** The counts held from the time before up to, and not including, this one. */
+    void advance(long until, RouteCounts counts) {
+        bad = counts.bad();
+        backgroundMicros += (double) bad * (Math.min(0, until) - Math.min(0, time));
+        exactMicros += (double) bad * (Math.max(0, until) - Math.max(0, time));
+        lastBadAt = bad > 0 ? until : lastBadAt;
+        sampleBefore(until, counts);
+        time = until;
+    }
+
+    void onEvent(String next) {
+        overtaken += label != null && bad > 0 && time - eventAt < quietMicros ? 1 : 0;
+        closeEvent();
+        label = next;
+        eventAt = time;
+        unhealedSince = Math.min(unhealedSince, time);
+        sumBeforeEvent = brokenSum + loopSum;
+    }
+
+    /** The run ends now, with these counts. A snapshot that is due at this instant is its last. */
+    void end(RouteCounts counts) {
+        bad = counts.bad();
+        sampleBefore(time + 1, counts);
+        closeEvent();
+    }
+
+    Loss loss() {
+        double total = routeSeconds(brokenSum + loopSum);
+        Double background =
+                startMicros < 0 ? backgroundMicros / -startMicros * Micros.toSeconds(Math.max(0, time)) : null;
+        return new Loss(
+                routeSeconds(brokenSum),
+                routeSeconds(loopSum),
+                total,
+                exactMicros / Micros.SECOND,
+                background,
+                background == null ? null : total - background);
+    }
+
+    long finalBadRoutes() {
+        return bad;
+    }
+
+    @Nullable
+    Double convergenceSeconds() {
+        return bad > 0 ? null : Micros.toSeconds(longestHealing);
+    }
+
+    /** The events that struck before the one before had had its time, while routes were still bad. */
+    int overtakenEvents() {
+        return overtaken;
+    }
+
+    List<EventLoss> worstFirst() {
+        return events.stream()
+                .sorted(Comparator.comparingDouble(event -> -event.loss()))
+                .toList();
+    }
+
+    private void sampleBefore(long until, RouteCounts counts) {
+        for (; nextSnapshot < until; nextSnapshot += periodMicros) {
+            brokenSum += counts.broken();
+            loopSum += counts.loops();
+            snapshots.onSnapshot(nextSnapshot, counts);
+        }
+    }
+
+    private void closeEvent() {
+        if (label == null) {
+            return;
+        }
+        Double healing = bad > 0 ? null : Micros.toSeconds(Math.max(0, lastBadAt - eventAt));
+        events.add(new EventLoss(
+                Micros.toSeconds(eventAt), label, routeSeconds(brokenSum + loopSum - sumBeforeEvent), healing, bad));
+        if (bad == 0) {
+            longestHealing = Math.max(longestHealing, lastBadAt - unhealedSince);
+            unhealedSince = Micros.NEVER;
+        }
+    }
+
+    private double routeSeconds(long snapshotSum) {
+        return (double) snapshotSum * periodMicros / Micros.SECOND;
+    }
+}

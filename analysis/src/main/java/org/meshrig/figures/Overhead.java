@@ -1,0 +1,28 @@
+package org.meshrig.figures;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.meshrig.input.Micros;
+import org.meshrig.node.Totals;
+
+/** Control traffic of the whole mesh. Bytes include IP and UDP headers; a broadcast is sent once and received often. */
+public record Overhead(double packetsPerSecond, double bytesPerSecond, Map<String, Double> receivedPerSecond) {
+    public static Overhead of(Totals totals, long micros) {
+        double seconds = micros == 0 ? Double.POSITIVE_INFINITY : Micros.toSeconds(micros);
+        Map<String, Double> received = new TreeMap<>();
+        totals.received().forEach((type, count) -> received.put(type, count / seconds));
+        return new Overhead(totals.packetsSent() / seconds, totals.bytesSent() / seconds, received);
+    }
+
+    /** The mean of each rate. */
+    public static Overhead mean(List<Overhead> runs) {
+        Map<String, Double> received = new TreeMap<>();
+        runs.forEach(run ->
+                run.receivedPerSecond.forEach((type, rate) -> received.merge(type, rate / runs.size(), Double::sum)));
+        return new Overhead(
+                runs.stream().mapToDouble(Overhead::packetsPerSecond).average().orElse(0),
+                runs.stream().mapToDouble(Overhead::bytesPerSecond).average().orElse(0),
+                received);
+    }
+}

@@ -1,0 +1,49 @@
+package org.meshrig.figures;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.meshrig.input.Micros;
+import org.meshrig.recording.RecordingReader;
+import org.meshrig.recording.WallSeconds;
+import org.meshrig.walk.ObservedMesh;
+
+/**
+ * All that one run measured. The walked figures are null for an on-demand protocol.
+ *
+ * @param doubts why the figures cannot be trusted; any makes the verdict inconclusive
+ * @param convergenceSeconds the longest that routes stayed bad after an event; null if the run ended with bad routes
+ * @param state at the end of the run, as are the {@code conditions}
+ * @param events the costliest first
+ */
+public record RunFigures(
+        List<String> doubts,
+        List<String> warnings,
+        double warmUpSeconds,
+        double durationSeconds,
+        @Nullable Loss loss,
+        @Nullable Double convergenceSeconds,
+        @Nullable Long finalBadRoutes,
+        Overhead overhead,
+        ProbeFigures probes,
+        StateSize state,
+        Map<String, Long> counters,
+        Map<String, Long> warmUpCounters,
+        Map<String, List<String>> conditions,
+        List<EventLoss> events,
+        Map<String, Double> fidelity,
+        WallSeconds wallSeconds) {
+
+    /** Analyses a stored run, which may have been cut short. */
+    public static RunFigures read(Path recording, Snapshots snapshots) {
+        try (RecordingReader reader = RecordingReader.open(recording)) {
+            ObservedMesh mesh =
+                    new ObservedMesh(reader.topology(), reader.header().forwarding());
+            RunAnalysis analysis = new RunAnalysis(reader.header(), mesh, snapshots);
+            reader.playUntil(Micros.NEVER, analysis);
+            analysis.onEnd();
+            return analysis.figures(reader.playRest(analysis).orElseGet(analysis::factsOfAKilledRun));
+        }
+    }
+}

@@ -1,0 +1,186 @@
+package org.meshrig.recording;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+import org.meshrig.input.InputException;
+import org.meshrig.input.Micros;
+import org.meshrig.protocol.Entries;
+import org.meshrig.topology.Quality;
+import org.meshrig.topology.Topology;
+import org.meshrig.trace.Change;
+import org.meshrig.trace.LinkCondition;
+
+/** Plays a recording to an observer, once and in order. A damaged file is an input error. */
+public final class RecordingReader implements AutoCloseable {
+    private final Path file;
+    private final VarintInput in;
+    private final RunHeader header;
+    private final Topology topology;
+    private long time;
+    private boolean ended;
+    private @Nullable RunFacts facts;
+
+    private RecordingReader(Path file, VarintInput in) throws IOException {
+        this.file = file;
+        this.in = in;
+        if (!in.text().equals(RecordingFormat.MAGIC)) {
+            throw new IOException("it is no recording");
+        }
+        long version = in.number();
+        if (version != RecordingFormat.VERSION) {
+            throw new InputException(
+                    file + ": format version " + version + " is from a later meshrig. Upgrade to read it");
+        }
+        header = RecordingFormat.JSON.readValue(in.text(), RunHeader.class);
+        topology = readTopology(in);
+        time = header.startMicros();
+    }
+
+    public static RecordingReader open(Path file) {
+        try {
+            InputStream bytes = Files.newInputStream(file);
+            try {
+                return new RecordingReader(file, new VarintInput(new GZIPInputStream(bytes, 1 << 14)));
+            } catch (IOException | RuntimeException e) {
+                bytes.close();
+                throw e;
+            }
+        } catch (NoSuchFileException e) {
+            throw new InputException(file + ": no such recording. Give the folder that a run wrote", e);
+        } catch (IOException | IllegalArgumentException e) {
+            throw damaged(file, e);
+        }
+    }
+
+    public RunHeader header() {
+        return header;
+    }
+
+    public Topology topology() {
+        return topology;
+    }
+
+    /** The time up to which it has been played. */
+    public long time() {
+        return time;
+    }
+
+    /**
+     * Plays the measurement up to and including an instant, or to its end if that comes first. The observer is told of
+     * no later time, but this reader may have moved past it, so it can be called once only.
+     */
+    public void playUntil(long lastMicros, MeshObserver observer) {
+        while (!ended && time <= lastMicros) {
+            observer.onTime(time);
+            playInstant(observer);
+        }
+    }
+
+    /** Plays the probes that arrived after the end. The facts are absent if the run was killed. */
+    public Optional<RunFacts> playRest(MeshObserver observer) {
+        ended = false;
+        playUntil(Micros.NEVER, observer);
+        return Optional.ofNullable(facts);
+    }
+
+    @Override
+    public void close() {
+        try {
+            in.close();
+        } catch (IOException e) {
+            throw damaged(file, e);
+        }
+    }
+
+    private void playInstant(MeshObserver observer) {
+        try {
+            int tag = in.length();
+            while (tag != RecordingFormat.TIME && tag != RecordingFormat.END && tag != RecordingFormat.FACTS) {
+                play(tag, observer);
+                tag = in.length();
+            }
+            ended = tag != RecordingFormat.TIME;
+            if (tag == RecordingFormat.TIME) {
+                time += in.number();
+            } else if (tag == RecordingFormat.FACTS) {
+                facts = RecordingFormat.JSON.readValue(in.text(), RunFacts.class);
+                in.requireEnd();
+            }
+        } catch (EOFException cutShort) {
+            ended = true;
+        } catch (IOException | IllegalArgumentException e) {
+            throw damaged(file, e);
+        }
+    }
+
+    private void play(int tag, MeshObserver observer) throws IOException {
+        switch (tag) {
+            case RecordingFormat.NEXT_HOP ->
+                observer.onNextHop(node(), anyNode(), in.below(Topology.MAX_NODES + 1) - 1);
+            case RecordingFormat.ENTRY -> observer.onEntry(node(), in.below(Entries.TABLES), in.signed(), words());
+            case RecordingFormat.NO_ENTRY -> observer.onEntry(node(), in.below(Entries.TABLES), in.signed(), null);
+            case RecordingFormat.NODE_DOWN -> observer.onChange(new Change.NodeDown(node()));
+            case RecordingFormat.NODE_UP -> observer.onChange(new Change.NodeUp(node()));
+            case RecordingFormat.LINK ->
+                observer.onChange(new Change.LinkSet(
+                        node(),
+                        node(),
+                        new LinkCondition(flag(), in.decimal(), in.number(), in.number(), in.number())));
+            case RecordingFormat.EVENT -> observer.onEvent(in.text());
+            case RecordingFormat.CONDITION -> observer.onCondition(node(), in.text(), flag());
+            case RecordingFormat.PROBE_SENT -> observer.onProbeSent((int) in.signed(), node(), node());
+            case RecordingFormat.PROBE_DELIVERED -> observer.onProbeDelivered((int) in.signed(), in.length());
+            default -> throw new IOException("unknown tag " + tag);
+        }
+    }
+
+    private int node() throws IOException {
+        return in.below(topology.size());
+    }
+
+    private int anyNode() throws IOException {
+        return in.below(Topology.MAX_NODES);
+    }
+
+    private boolean flag() throws IOException {
+        return in.below(2) == 1;
+    }
+
+    private long[] words() throws IOException {
+        long[] words = new long[in.length()];
+        for (int i = 0; i < words.length; i++) {
+            words[i] = in.signed();
+        }
+        return words;
+    }
+
+    private static Topology readTopology(VarintInput in) throws IOException {
+        Topology.Builder builder = Topology.builder();
+        String[] ids = new String[in.below(Topology.MAX_NODES + 1)];
+        for (int node = 0; node < ids.length; node++) {
+            ids[node] = in.text();
+            builder.node(ids[node]);
+        }
+        for (int left = in.length(); left > 0; left--) {
+            builder.link(
+                    ids[in.below(ids.length)],
+                    ids[in.below(ids.length)],
+                    new Quality(in.decimal(), in.decimal()),
+                    new Quality(in.decimal(), in.decimal()));
+        }
+        return builder.build();
+    }
+
+    private static InputException damaged(Path file, Exception cause) {
+        String reason = cause instanceof EOFException ? "it ends too early" : cause.getMessage();
+        return new InputException(
+                file + ": cannot read the recording (" + reason + "). Restore it, or repeat the run", cause);
+    }
+}

@@ -1,0 +1,31 @@
+package org.meshrig.recording;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.meshrig.node.Totals;
+
+/**
+ * What is known of a run only when it has ended, and cannot be told from its routes.
+ *
+ * @param warmUp the counts of the warm-up
+ * @param measured the counts from time 0 to the end
+ * @param doubts why the figures cannot be trusted, if so
+ * @param fidelity a real backend's measures of its own timing
+ * @param complete false if the run was stopped before its end
+ */
+public record RunFacts(
+        long warmUpMicros,
+        long endMicros,
+        Totals warmUp,
+        Totals measured,
+        List<String> doubts,
+        Map<String, Double> fidelity,
+        WallSeconds wallSeconds,
+        boolean complete) {
+    public RunFacts {
+        doubts = List.copyOf(doubts);
+        fidelity = Collections.unmodifiableMap(new TreeMap<>(fidelity));
+    }
+}

@@ -1,0 +1,29 @@
+package org.meshrig.recording;
+
+import org.meshrig.protocol.Forwarding;
+import org.meshrig.protocol.Protocols;
+import org.meshrig.protocol.Settings;
+
+/**
+ * What is known of a run before it starts.
+ *
+ * @param nextHops whether the protocol forwards by next hops, so that the recording can be read without it
+ * @param startMicros 0, or before it where the background loss is measured first
+ * @param quietMicros how long the protocol can take to show a change
+ * @param routeSecondsPerProbe the loss that one lost probe stands for, or 0 without probes
+ */
+public record RunHeader(
+        String protocol,
+        Settings settings,
+        boolean nextHops,
+        long seed,
+        long startMicros,
+        long snapshotPeriodMicros,
+        long quietMicros,
+        double routeSecondsPerProbe) {
+
+    /** Looks the protocol up if its own rule is needed. */
+    public Forwarding forwarding() {
+        return nextHops ? Forwarding.NEXT_HOPS : Protocols.named(protocol).forwarding(settings);
+    }
+}

@@ -1,0 +1,22 @@
+package org.meshrig.study;
+
+import java.util.List;
+import java.util.Map;
+import org.meshrig.topology.Topology;
+
+/**
+ * What the user gave a study. Where a list is empty, the study generates what it needs and says so.
+ *
+ * @param topologies by file name, in the order given
+ * @param series snapshot series by name, each in order of time
+ * @param quick whether to run at a small size that takes a few seconds, and not at the paper's
+ */
+public record StudyInput(Map<String, Topology> topologies, Map<String, Series> series, long seed, boolean quick) {
+    /** Snapshots of one network, and the usual time between two. */
+    public record Series(List<Topology> snapshots, long intervalMicros) {}
+
+    /** A small run on generated graphs. */
+    public static StudyInput quick(long seed) {
+        return new StudyInput(Map.of(), Map.of(), seed, true);
+    }
+}

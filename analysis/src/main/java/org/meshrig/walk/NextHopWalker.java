@@ -1,0 +1,139 @@
+package org.meshrig.walk;
+
+import java.util.Arrays;
+import org.meshrig.topology.Topology;
+import org.meshrig.trace.MeshState;
+
+/**
+ * Counts bad routes under next-hop forwarding.
+ *
+ * <p>A route ends as the route of its next hop ends. So when one next hop changes, only that node's route needs
+ * walking, and if its outcome is new then every route that leads into it takes the same outcome.
+ */
+final class NextHopWalker implements RouteWalker {
+    private static final byte UNKNOWN = 0;
+    private static final byte ON_PATH = 1;
+    private static final byte GOOD = 2;
+    private static final byte BROKEN = 3;
+    private static final byte LOOP = 4;
+
+    private final MeshState mesh;
+    private final Topology topology;
+    private final NextHopTable table;
+    private final int[] stack;
+    private final long[] tally = new long[LOOP + 1];
+
+    /** By destination, then by source. */
+    private final byte[][] outcomes;
+
+    private boolean following;
+
+    NextHopWalker(MeshState mesh, NextHopTable table) {
+        this.mesh = mesh;
+        this.table = table;
+        topology = mesh.topology();
+        stack = new int[topology.size()];
+        outcomes = new byte[topology.size()][topology.size()];
+    }
+
+    @Override
+    public RouteCounts counts() {
+        if (!following) {
+            Arrays.fill(tally, 0);
+            for (int destination = 0; destination < outcomes.length; destination++) {
+                walkAllTo(destination);
+            }
+            following = true;
+        }
+        return new RouteCounts(tally[BROKEN], tally[LOOP]);
+    }
+
+    @Override
+    public void reset() {
+        following = false;
+    }
+
+    /** The table has a new next hop. */
+    void onNextHop(int node, int destination) {
+        if (!following || node == destination || !mesh.isUp(destination)) {
+            return;
+        }
+        byte[] column = outcomes[destination];
+        byte outcome = walk(node, destination);
+        if (column[node] == outcome) {
+            return;
+        }
+        int depth = 0;
+        stack[depth++] = node;
+        change(node, destination, outcome);
+        while (depth > 0) {
+            int via = stack[--depth];
+            for (int arc = topology.firstArc(via); arc < topology.endArc(via); arc++) {
+                int source = topology.target(arc);
+                if (column[source] != outcome
+                        && source != destination
+                        && table.get(source, destination) == via
+                        && mesh.carries(source, via)) {
+                    change(source, destination, outcome);
+                    stack[depth++] = source;
+                }
+            }
+        }
+    }
+
+    /** Finds a loop by Brent's method: the walk meets the node that it last marked, and marks ever more rarely. */
+    private byte walk(int source, int destination) {
+        int marked = source;
+        int node = source;
+        for (int steps = 1; node != destination; steps++) {
+            node = step(node, destination);
+            if (node < 0) {
+                return BROKEN;
+            }
+            if (node == marked) {
+                return LOOP;
+            }
+            marked = Integer.bitCount(steps) == 1 ? node : marked;
+        }
+        return GOOD;
+    }
+
+    private void walkAllTo(int destination) {
+        if (!mesh.isUp(destination)) {
+            return;
+        }
+        byte[] column = outcomes[destination];
+        Arrays.fill(column, UNKNOWN);
+        column[destination] = GOOD;
+        for (int source = 0; source < column.length; source++) {
+            int depth = 0;
+            int node = source;
+            while (node >= 0 && column[node] == UNKNOWN) {
+                column[node] = ON_PATH;
+                stack[depth++] = node;
+                node = step(node, destination);
+            }
+            byte end = node < 0 ? BROKEN : column[node];
+            while (depth > 0) {
+                column[stack[--depth]] = end == ON_PATH ? LOOP : end;
+            }
+            if (mesh.joined(source, destination)) {
+                tally[column[source]]++;
+            }
+        }
+    }
+
+    /** The next node, or -1 where the route breaks. */
+    private int step(int node, int destination) {
+        int next = table.get(node, destination);
+        return next >= 0 && mesh.carries(node, next) ? next : -1;
+    }
+
+    private void change(int source, int destination, byte outcome) {
+        if (mesh.joined(source, destination)) {
+            tally[outcomes[destination][source]]--;
+            tally[outcome]++;
+        }
+        outcomes[destination][source] = outcome;
+    }
+}
