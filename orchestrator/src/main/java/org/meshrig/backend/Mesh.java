@@ -1,0 +1,33 @@
+package org.meshrig.backend;
+
+import java.util.List;
+import org.meshrig.node.Totals;
+import org.meshrig.trace.Change;
+
+/**
+ * A running mesh, driven from one thread. Its observer is called only from within {@link #runUntil}. Times are
+ * microseconds on the mesh's own clock.
+ */
+public interface Mesh extends AutoCloseable {
+    /** How long after the last {@link #runUntil} a time must lie, for what is scheduled then to strike on time. */
+    long leadMicros();
+
+    /** The observer hears of the event and its changes, in that order, with the time at which they really struck. */
+    void schedule(long time, String label, List<Change> changes);
+
+    /** The observer hears of the probe when it is sent. */
+    void scheduleProbe(long time, int probeId, int source, int destination);
+
+    /** Returns once the observer has heard of everything up to and including this time, and of nothing later. */
+    void runUntil(long time);
+
+    /** The counts from the start to the last {@link #runUntil}, those of nodes that have since failed included. */
+    Totals totals();
+
+    /** How faithfully the mesh has run since the last call. After {@link #close} it includes the teardown's time. */
+    Health takeHealth();
+
+    /** Removes all that the mesh created. It may be called again. */
+    @Override
+    void close();
+}

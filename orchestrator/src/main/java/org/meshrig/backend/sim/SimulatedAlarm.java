@@ -1,0 +1,57 @@
+package org.meshrig.backend.sim;
+
+import org.meshrig.input.Micros;
+import org.meshrig.protocol.Alarm;
+
+/** An alarm that is put off far more often than it rings, so putting it off leaves the agenda alone. */
+final class SimulatedAlarm implements Alarm, Agenda.Task {
+    private final Agenda agenda;
+    private final SimulatedNode owner;
+    private final Runnable action;
+    private long dueAt = Micros.NEVER;
+    private long listedAt = Micros.NEVER;
+    private long listedTicket;
+
+    SimulatedAlarm(Agenda agenda, SimulatedNode owner, Runnable action) {
+        this.agenda = agenda;
+        this.owner = owner;
+        this.action = action;
+    }
+
+    @Override
+    public void startIn(long delayMicros) {
+        dueAt = agenda.now() + Math.min(Micros.NEVER / 2, Math.max(0, delayMicros));
+        if (dueAt < listedAt) {
+            list();
+        }
+    }
+
+    @Override
+    public void cancel() {
+        dueAt = Micros.NEVER;
+    }
+
+    @Override
+    public boolean pending() {
+        return dueAt != Micros.NEVER;
+    }
+
+    @Override
+    public void run(long ticket) {
+        if (ticket != listedTicket) {
+            return;
+        }
+        listedAt = Micros.NEVER;
+        if (dueAt == agenda.now()) {
+            dueAt = Micros.NEVER;
+            owner.run(action);
+        } else if (pending()) {
+            list();
+        }
+    }
+
+    private void list() {
+        listedAt = dueAt;
+        listedTicket = agenda.add(dueAt, this);
+    }
+}

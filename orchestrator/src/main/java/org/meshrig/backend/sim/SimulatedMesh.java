@@ -1,0 +1,181 @@
+package org.meshrig.backend.sim;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.meshrig.backend.Health;
+import org.meshrig.backend.Mesh;
+import org.meshrig.backend.MeshPlan;
+import org.meshrig.node.NodeObserver;
+import org.meshrig.node.Tally;
+import org.meshrig.node.Totals;
+import org.meshrig.protocol.Router;
+import org.meshrig.recording.MeshObserver;
+import org.meshrig.recording.WallSeconds;
+import org.meshrig.study.Testbed;
+import org.meshrig.trace.Change;
+import org.meshrig.trace.MeshState;
+
+/** A mesh in the simulator. Every packet is delivered to every receiver and processed there. */
+public final class SimulatedMesh implements Mesh {
+    private static final int MOST_CRASHES_TOLD = 3;
+
+    private final MeshPlan plan;
+    private final Agenda agenda = new Agenda();
+    private final MeshObserver observer;
+    private final MeshState state;
+    private final Medium medium;
+    private final Tally tally;
+    private final SimulatedNode[] nodes;
+    private final int[] starts;
+    private final List<String> doubts = new ArrayList<>();
+    private final NodeObserver stamping = new Stamping();
+    private long stampedAt = -1;
+
+    SimulatedMesh(MeshPlan plan, MeshObserver observer) {
+        this.plan = plan;
+        this.observer = observer;
+        state = new MeshState(plan.topology());
+        tally = new Tally(plan.routing().messageTypes().size());
+        SimulatedNode[] lives = new SimulatedNode[plan.topology().size()];
+        nodes = lives;
+        starts = new int[nodes.length];
+        medium = new Medium(agenda, state, plan.seed(), (node, sender, packet) -> lives[node].receive(sender, packet));
+        Arrays.setAll(nodes, this::newLife);
+        agenda.add(0, ticket -> startAll());
+    }
+
+    @Override
+    public long leadMicros() {
+        return 0;
+    }
+
+    @Override
+    public void schedule(long time, String label, List<Change> changes) {
+        agenda.add(time, ticket -> {
+            stamped().onEvent(label);
+            changes.forEach(this::apply);
+        });
+    }
+
+    @Override
+    public void scheduleProbe(long time, int probeId, int source, int destination) {
+        agenda.add(time, ticket -> {
+            stamped().onProbeSent(probeId, source, destination);
+            nodes[source].ifUp(node -> node.originate(probeId, destination));
+        });
+    }
+
+    @Override
+    public void runUntil(long time) {
+        while (Math.min(agenda.nextTime(), medium.nextArrival()) <= time) {
+            if (agenda.nextTime() <= medium.nextArrival()) {
+                agenda.runNext();
+            } else {
+                medium.deliverNext();
+            }
+        }
+        agenda.moveTo(time);
+    }
+
+    @Override
+    public Totals totals() {
+        return tally.totals(plan.routing().messageTypes());
+    }
+
+    @Override
+    public Health takeHealth() {
+        Health health = new Health(List.copyOf(doubts), Map.of(), WallSeconds.NONE);
+        doubts.clear();
+        return health;
+    }
+
+    @Override
+    public void close() {}
+
+    public Router router(int node) {
+        return nodes[node].router();
+    }
+
+    /** Shows the listener each control packet from now on. */
+    public void tap(Testbed.Transmissions listener) {
+        medium.tap(listener);
+    }
+
+    public void inject(int node, int neighbour, byte[] bytes) {
+        nodes[node].ifUp(running -> running.receive(neighbour, ByteBuffer.wrap(bytes)));
+    }
+
+    private void startAll() {
+        plan.initial().forEach(this::apply);
+        IntStream.range(0, nodes.length)
+                .filter(node -> state.isUp(node) && starts[node] == 0)
+                .forEach(this::start);
+    }
+
+    private void apply(Change change) {
+        boolean starting = change instanceof Change.NodeUp up && !state.isUp(up.node());
+        state.apply(change);
+        stamped().onChange(change);
+        if (change instanceof Change.NodeDown down) {
+            nodes[down.node()].stop();
+        } else if (change instanceof Change.NodeUp up && starting) {
+            start(up.node());
+        } else if (change instanceof Change.LinkSet link) {
+            medium.onLinkSet(link.condition());
+        }
+    }
+
+    private void start(int node) {
+        nodes[node] = newLife(node);
+        nodes[node].start(plan.setup(node, starts[node]++), stamping, tally);
+    }
+
+    private SimulatedNode newLife(int node) {
+        return new SimulatedNode(node, agenda, medium, cause -> {
+            if (doubts.size() < MOST_CRASHES_TOLD) {
+                String place = Arrays.stream(cause.getStackTrace())
+                        .filter(frame -> frame.getModuleName() == null)
+                        .findFirst()
+                        .map(frame -> " at " + frame)
+                        .orElse("");
+                doubts.add("the agent of node " + plan.topology().id(node) + " died unasked: " + cause + place);
+            }
+        });
+    }
+
+    /** The observer, told of the time first. Most instants change nothing, and it never hears of those. */
+    private MeshObserver stamped() {
+        if (stampedAt != agenda.now()) {
+            stampedAt = agenda.now();
+            observer.onTime(stampedAt);
+        }
+        return observer;
+    }
+
+    private final class Stamping implements NodeObserver {
+        @Override
+        public void onNextHop(int node, int destination, int nextHop) {
+            stamped().onNextHop(node, destination, nextHop);
+        }
+
+        @Override
+        public void onEntry(int node, int table, long key, long @Nullable [] value) {
+            stamped().onEntry(node, table, key, value);
+        }
+
+        @Override
+        public void onCondition(int node, String condition, boolean holds) {
+            stamped().onCondition(node, condition, holds);
+        }
+
+        @Override
+        public void onProbeDelivered(int probeId, int hops) {
+            stamped().onProbeDelivered(probeId, hops);
+        }
+    }
+}

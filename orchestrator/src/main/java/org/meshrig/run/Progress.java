@@ -1,0 +1,18 @@
+package org.meshrig.run;
+
+/** Shows people how long work is getting on. Any thread may call it. */
+public interface Progress {
+    Progress SILENT = new Progress() {};
+
+    /** One line on what is happening now. */
+    default void say(String line) {}
+
+    default void warn(String warning) {}
+
+    /** Starts a task of this many steps. */
+    default void start(String task, int steps) {}
+
+    default void step() {}
+
+    default void finish() {}
+}

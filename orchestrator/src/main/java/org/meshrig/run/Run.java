@@ -1,0 +1,226 @@
+package org.meshrig.run;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.meshrig.backend.Backend;
+import org.meshrig.backend.Health;
+import org.meshrig.backend.Surroundings;
+import org.meshrig.figures.RunAnalysis;
+import org.meshrig.figures.RunFigures;
+import org.meshrig.figures.Snapshots;
+import org.meshrig.input.EnvironmentException;
+import org.meshrig.input.Micros;
+import org.meshrig.node.Totals;
+import org.meshrig.protocol.Forwarding;
+import org.meshrig.protocol.Settling;
+import org.meshrig.recording.RecordingWriter;
+import org.meshrig.recording.RunFacts;
+import org.meshrig.recording.RunHeader;
+import org.meshrig.recording.WallSeconds;
+import org.meshrig.trace.Change;
+import org.meshrig.trace.Event;
+import org.meshrig.trace.MeshState;
+import org.meshrig.walk.ObservedMesh;
+
+/** One measured run, from the warm-up to the stored recording. */
+public final class Run {
+    /** On lossy links, the last part of the warm-up measures the loss that needs no event. */
+    private static final long BACKGROUND_MICROS = Micros.MINUTE;
+
+    /** After the end, probes get this long to arrive. An on-demand protocol may hold them through several retries. */
+    private static final long PROBE_WAIT_MICROS = 2 * Micros.SECOND;
+
+    private static final long ON_DEMAND_PROBE_WAIT_MICROS = 30 * Micros.SECOND;
+
+    private final RunPlan plan;
+    private final Pacing pacing;
+    private final RunningMesh running;
+    private final ObservedMesh observed;
+    private final List<String> doubts = new ArrayList<>();
+    private final long startedNanos = System.nanoTime();
+    private final long begin;
+    private final Totals atBegin;
+    private long origin;
+
+    private Run(RunPlan plan, RunningMesh running) {
+        this.plan = plan;
+        this.running = running;
+        pacing = plan.pacing();
+        observed = running.observed();
+        begin = running.now() + 1;
+        atBegin = running.mesh().totals();
+    }
+
+    /**
+     * Starts a mesh, measures it and removes it.
+     *
+     * @param recording where to store it, or null
+     * @throws CancellationException if a stop came before the measurement began
+     */
+    public static RunFigures alone(Backend backend, RunPlan plan, Surroundings surroundings, @Nullable Path recording) {
+        try (RunningMesh running = new RunningMesh(backend, plan.mesh(), surroundings)) {
+            return new Run(plan, running).measure(recording, true);
+        }
+    }
+
+    /** Brings back the nodes that an earlier run failed, and measures the mesh again. It keeps running. */
+    public static RunFigures on(RunningMesh running, RunPlan plan, Path recording) {
+        MeshState start = plan.script().initialState();
+        List<Change> returns = IntStream.range(0, start.topology().size())
+                .filter(node -> start.isUp(node) && !running.observed().state().isUp(node))
+                .<Change>mapToObj(Change.NodeUp::new)
+                .toList();
+        if (!returns.isEmpty()) {
+            running.apply("failed nodes return", returns);
+        }
+        return new Run(plan, running).measure(recording, false);
+    }
+
+    private RunFigures measure(@Nullable Path recording, boolean lastOnThisMesh) {
+        running.surroundings().progress().accept("warming up");
+        long start = warmUp();
+        running.surroundings().stop().check();
+        RunHeader header = new RunHeader(
+                plan.mesh().routing().name(),
+                plan.mesh().settings(),
+                observed.forwarding() instanceof Forwarding.NextHops,
+                plan.mesh().seed(),
+                start,
+                pacing.snapshotPeriodMicros(),
+                plan.mesh().settling().quietMicros(),
+                plan.traffic().routeSecondsPerProbe(plan.mesh().topology().size()));
+        try (RecordingWriter writer = new RecordingWriter(
+                recording == null ? OutputStream.nullOutputStream() : Files.newOutputStream(recording),
+                header,
+                plan.mesh().topology())) {
+            RunAnalysis analysis = new RunAnalysis(header, observed, Snapshots.IGNORED);
+            observed.describeTo(writer);
+            writer.flush();
+            running.observeWith(origin, writer, analysis);
+            RunFacts facts = record(writer, analysis, lastOnThisMesh);
+            writer.write(facts);
+            return analysis.figures(facts);
+        } catch (IOException e) {
+            throw EnvironmentException.cannotWrite(Objects.requireNonNull(recording), e);
+        } catch (UncheckedIOException e) {
+            throw EnvironmentException.cannotWrite(
+                    Objects.requireNonNull(recording), Objects.requireNonNull(e.getCause()));
+        } finally {
+            running.observeWith(0, observed);
+        }
+    }
+
+    /** Sets the origin, and runs to just before the recording starts. Returns that start, relative to the origin. */
+    private long warmUp() {
+        boolean lossy = plan.script().initialState().lossy();
+        long background = lossy && observed.walkable() ? BACKGROUND_MICROS : 0;
+        if (pacing.warmUpMicros().isPresent() || lossy || !observed.walkable()) {
+            long length = pacing.warmUpMicros().orElse(pacing.fixedWaits().joinMicros() + fixedWait() + background);
+            background = Math.min(background, length / 2);
+            origin = Math.max(begin + length, running.earliest());
+        } else {
+            running.converge();
+            origin = running.earliest();
+        }
+        // An on-demand protocol has nothing to lose until traffic has made it find routes.
+        long probesFrom = observed.walkable() ? 0 : running.earliest() - origin;
+        Feed feed = new Feed(plan, running.mesh(), origin, probesFrom, running::nextProbeId);
+        running.feedWith(time -> feed.scheduleUntil(time - origin));
+        observed.pauseCounting();
+        running.advanceTo(origin - background - 1);
+        if (!lossy && observed.counts().bad() > 0) {
+            doubts.add("no convergence in the warm-up: " + observed.counts().bad() + " routes were bad after "
+                    + Math.round(Micros.toSeconds(origin - begin)) + " s. A longer --warm-up may help");
+        }
+        return -background;
+    }
+
+    private RunFacts record(RecordingWriter writer, RunAnalysis analysis, boolean lastOnThisMesh) throws IOException {
+        running.advanceTo(origin - 1);
+        Totals atOrigin = running.mesh().totals();
+        running.surroundings().progress().accept("measuring");
+        playEvents(writer);
+        boolean complete = !running.stopped();
+        long end = Math.max(0, running.now() - origin);
+        Totals measured = running.mesh().totals().minus(atOrigin);
+        writer.onEnd();
+        analysis.onEnd();
+        running.feedWith(time -> {});
+        if (plan.traffic().perSecond() > 0) {
+            observed.pauseCounting();
+            running.advanceTo(running.now() + (observed.walkable() ? PROBE_WAIT_MICROS : ON_DEMAND_PROBE_WAIT_MICROS));
+        }
+        if (!complete) {
+            doubts.add("the run was stopped at " + Micros.format(end) + ", before its end");
+        }
+        writer.flush();
+        double runSeconds = WallSeconds.since(startedNanos);
+        if (lastOnThisMesh) {
+            running.close();
+        }
+        Health health = running.mesh().takeHealth();
+        doubts.addAll(0, health.doubts());
+        WallSeconds wall = health.wallSeconds();
+        return new RunFacts(
+                origin - begin,
+                end,
+                atOrigin.minus(atBegin),
+                measured,
+                doubts,
+                health.fidelity(),
+                new WallSeconds(wall.wiring(), wall.startup(), runSeconds, wall.teardown()),
+                complete);
+    }
+
+    private void playEvents(RecordingWriter writer) throws IOException {
+        long period = pacing.snapshotPeriodMicros();
+        long scripted = pacing.durationMicros().orElse(onSnapshot(plan.script().lengthMicros()));
+        long flushedNanos = System.nanoTime();
+        while (running.now() < origin + scripted && !running.stopped()) {
+            running.advanceTo(Math.min(origin + scripted, running.now() + Micros.SECOND));
+            if (WallSeconds.since(flushedNanos) >= 1) {
+                writer.flush();
+                flushedNanos = System.nanoTime();
+            }
+        }
+        if (pacing.durationMicros().isPresent()) {
+            return;
+        }
+        if (!observed.walkable() || observed.state().lossy()) {
+            running.advanceTo(origin + onSnapshot(Math.max(scripted, quietFrom(pacing.fixedWaits()) + fixedWait())));
+        } else {
+            running.settle(origin + quietFrom(plan.mesh().settling()), period);
+        }
+    }
+
+    /** The first snapshot at or after a time. */
+    private long onSnapshot(long time) {
+        return -Math.floorDiv(-time, pacing.snapshotPeriodMicros()) * pacing.snapshotPeriodMicros();
+    }
+
+    /** The last event's time, or later if something that appeared needs longer to be taken in. */
+    private long quietFrom(Settling settling) {
+        long from = 0;
+        for (Event event : plan.script().events()) {
+            boolean joins = event.changes().stream()
+                    .anyMatch(change -> change instanceof Change.NodeUp
+                            || (change instanceof Change.LinkSet link
+                                    && link.condition().passes()));
+            from = Math.max(from, event.timeMicros() + (joins ? settling.joinMicros() : 0));
+        }
+        return from;
+    }
+
+    /** One quiet time to react, and one to show the result. */
+    private long fixedWait() {
+        return 2 * pacing.fixedWaits().quietMicros();
+    }
+}

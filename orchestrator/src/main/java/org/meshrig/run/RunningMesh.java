@@ -1,0 +1,156 @@
+package org.meshrig.run;
+
+import java.util.List;
+import java.util.function.LongConsumer;
+import org.meshrig.backend.Backend;
+import org.meshrig.backend.Mesh;
+import org.meshrig.backend.MeshPlan;
+import org.meshrig.backend.Surroundings;
+import org.meshrig.input.Micros;
+import org.meshrig.protocol.Forwarding;
+import org.meshrig.protocol.Settling;
+import org.meshrig.recording.MeshObserver;
+import org.meshrig.recording.Relay;
+import org.meshrig.trace.Change;
+import org.meshrig.walk.ObservedMesh;
+
+/** A mesh together with all that has been observed of it. It can serve several runs, one after another. */
+public final class RunningMesh implements AutoCloseable {
+    /** The wait for settled routes is given up after this many quiet times. */
+    private static final int MOST_QUIET_TIMES = 10;
+
+    private static final long LEAST_PATIENCE_MICROS = 2 * Micros.MINUTE;
+    private static final int LOOKS_PER_QUIET_TIME = 8;
+
+    private final MeshPlan plan;
+    private final Surroundings surroundings;
+    private final ObservedMesh observed;
+    private final Shift shift;
+    private final Mesh mesh;
+    private LongConsumer feed = time -> {};
+    private long now = -1;
+    private int probesSent;
+
+    /** Lets other observers see the mesh's times from another origin. */
+    private static final class Shift extends Relay {
+        private final ObservedMesh observed;
+        private long origin;
+
+        Shift(ObservedMesh observed) {
+            super(observed);
+            this.observed = observed;
+        }
+
+        @Override
+        public void onTime(long micros) {
+            observed.onTime(micros);
+            super.onTime(micros - origin);
+        }
+    }
+
+    public RunningMesh(Backend backend, MeshPlan plan, Surroundings surroundings) {
+        this.plan = plan;
+        this.surroundings = surroundings;
+        observed = new ObservedMesh(plan.topology(), plan.forwarding());
+        shift = new Shift(observed);
+        mesh = backend.start(plan, shift, surroundings);
+    }
+
+    public Mesh mesh() {
+        return mesh;
+    }
+
+    public ObservedMesh observed() {
+        return observed;
+    }
+
+    /** On the mesh's clock: everything up to here has been observed. */
+    public long now() {
+        return now;
+    }
+
+    /** The first time for which anything can still be scheduled. */
+    public long earliest() {
+        return now + 1 + mesh.leadMicros();
+    }
+
+    /** Returns early if a stop is asked for. */
+    public void advanceTo(long time) {
+        while (now < time && !stopped()) {
+            long next = Math.min(time, now + Micros.SECOND);
+            feed.accept(next + mesh.leadMicros());
+            mesh.runUntil(next);
+            now = next;
+            shift.onTime(now);
+        }
+    }
+
+    /** Makes the changes as soon as the backend can, and returns once they have been observed. */
+    public void apply(String label, List<Change> changes) {
+        long time = earliest();
+        mesh.schedule(time, label, changes);
+        advanceTo(time + mesh.leadMicros());
+    }
+
+    /**
+     * Runs until no route has been bad, and no next hop has changed, for the protocol's quiet time. Says whether it
+     * ended with no bad route.
+     *
+     * @param quietFrom the quiet time does not start before this
+     * @param stepMicros how often to look
+     */
+    public boolean settle(long quietFrom, long stepMicros) {
+        long quiet = plan.settling().quietMicros();
+        long limit = quietFrom + Math.max(LEAST_PATIENCE_MICROS, MOST_QUIET_TIMES * quiet);
+        boolean nextHops = observed.forwarding() instanceof Forwarding.NextHops;
+        long calmSince = quietFrom;
+        while (now < limit && !stopped()) {
+            advanceTo(now + stepMicros);
+            calmSince = Math.max(calmSince, observed.lastNextHopChange());
+            // While next hops stand still so do the counts, and one look at the end of the quiet time is enough.
+            if (now >= (nextHops ? calmSince + quiet : quietFrom)
+                    && observed.counts().bad() > 0) {
+                calmSince = now;
+            }
+            if (now >= calmSince + quiet) {
+                return true;
+            }
+        }
+        return observed.counts().bad() == 0;
+    }
+
+    /** As {@link #settle}, for a mesh in which nodes or links have just appeared, and nothing is being measured. */
+    public boolean converge() {
+        Settling settling = plan.settling();
+        observed.pauseCounting();
+        return settle(now + settling.joinMicros(), Math.max(1, settling.quietMicros() / LOOKS_PER_QUIET_TIME));
+    }
+
+    public int nextProbeId() {
+        return probesSent++;
+    }
+
+    /** From now on these observers hear everything, with times from the origin. One must keep {@link #observed} current. */
+    public void observeWith(long origin, MeshObserver... observers) {
+        shift.origin = origin;
+        shift.relayTo(observers);
+    }
+
+    /** The feed is told how far ahead it must have scheduled, before each step. */
+    void feedWith(LongConsumer scheduleUntil) {
+        feed = scheduleUntil;
+    }
+
+    Surroundings surroundings() {
+        return surroundings;
+    }
+
+    boolean stopped() {
+        return surroundings.stop().raised();
+    }
+
+    @Override
+    public void close() {
+        mesh.close();
+    }
+}

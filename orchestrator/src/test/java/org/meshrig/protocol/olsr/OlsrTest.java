@@ -1,0 +1,121 @@
+package org.meshrig.protocol.olsr;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.meshrig.figures.Overhead;
+import org.meshrig.figures.RunFigures;
+import org.meshrig.input.Micros;
+import org.meshrig.protocol.Protocol;
+import org.meshrig.protocol.Settings;
+import org.meshrig.run.SimulatorLab;
+import org.meshrig.study.Experiment;
+import org.meshrig.study.Lab;
+import org.meshrig.study.Testbed;
+import org.meshrig.testing.Graphs;
+import org.meshrig.topology.Topology;
+import org.meshrig.trace.Change;
+import org.meshrig.trace.Script;
+
+class OlsrTest {
+    private final Lab lab = new SimulatorLab();
+
+    static Experiment profiled(Topology topology, String profile, long seed) {
+        Protocol olsr = new OlsrProtocol();
+        return new Experiment(
+                Script.still(topology, false),
+                olsr,
+                Settings.resolve(olsr, profile, Map.of()).values(),
+                "default",
+                seed,
+                0,
+                0);
+    }
+
+    /** The last HELLO came up to one interval before the failure, and holds for its validity. */
+    @ParameterizedTest
+    @CsvSource({"rfc3626,6", "paper,6", "olsrd,20"})
+    void aNeighbourIsDroppedWhenItsLastHelloRunsOut(String profile, long validitySeconds) {
+        Testbed mesh = lab.open(profiled(Graphs.line(3), profile, 1));
+        assertThat(mesh.settle()).isTrue();
+        mesh.apply(new Change.NodeDown(2));
+        mesh.advance((validitySeconds - 2) * Micros.SECOND - 1);
+        assertThat(mesh.observed().firstHop(1, 2)).isEqualTo(2);
+        // Two seconds for the phase, one for the back-off, and two for the next message to trigger the computation.
+        mesh.advance(5 * Micros.SECOND);
+        assertThat(mesh.observed().firstHop(1, 2)).isEqualTo(-1);
+    }
+
+    /** On a line of five, the three inner nodes relay. Jitter takes an eighth off the mean interval. */
+    @Test
+    void overheadIsWhatTheTimersAndTheFloodImply() {
+        Overhead overhead = lab.run(profiled(Graphs.line(5), "paper", 1).withDuration(Micros.HOUR))
+                .overhead();
+        assertThat(overhead.receivedPerSecond().get("hello")).isCloseTo(8 / 1.75, withinPercentage(1));
+        assertThat(overhead.receivedPerSecond().get("tc")).isCloseTo((3 * 6 + 2 * 7) / 4.375, withinPercentage(1));
+    }
+
+    @Test
+    void underTheRfcOnlyRelaysSendTcsAndPopKeepsTheirBudget() {
+        Experiment star =
+                profiled(Graphs.of("0-1 0-2 0-3 0-4 4-5"), "rfc3626", 1).withDuration(Micros.HOUR);
+        for (String timers : List.of("default", "pop")) {
+            assertThat(lab.run(star.withTimers(timers))
+                            .overhead()
+                            .receivedPerSecond()
+                            .get("tc"))
+                    .isCloseTo(2 * 6 / 4.75, withinPercentage(1));
+        }
+    }
+
+    @Test
+    void fisheyeLetsOnlyEveryEighthTcGoFar() {
+        Testbed mesh = lab.open(profiled(Graphs.line(20), "olsrd", 1));
+        mesh.advance(200 * Micros.SECOND);
+        int[] relayed = new int[20];
+        mesh.tap((time, sender, receiver, packet) -> {
+            OlsrPacket sent = (OlsrPacket) packet;
+            relayed[sender] += (int) IntStream.range(0, sent.messageCount())
+                    .filter(i -> sent.message(i) instanceof Tc tc && tc.originator() == 0)
+                    .count();
+        });
+        mesh.advance(Micros.HOUR);
+        assertThat(relayed[2]).isCloseTo(relayed[0] / 2, withinPercentage(3));
+        assertThat(relayed[18]).isCloseTo(relayed[0] / 8, withinPercentage(3));
+        assertThat(mesh.observed().counts().bad()).isZero();
+    }
+
+    @Test
+    void etxPrefersTwoGoodLinksToOneBadOne() {
+        Topology triangle = Topology.builder()
+                .link("0", "1")
+                .link("1", "2")
+                .link("0", "2", 4)
+                .build();
+        Testbed mesh = lab.open(profiled(triangle, "paper", 1).withScript(Script.still(triangle, true)));
+        mesh.advance(Micros.MINUTE);
+        int detours = 0;
+        for (int second = 0; second < 600; second++) {
+            mesh.advance(Micros.SECOND);
+            detours += mesh.observed().firstHop(0, 2) == 1 ? 1 : 0;
+        }
+        assertThat(detours).isGreaterThan(540);
+    }
+
+    @Test
+    void keepsRoutingWhileSequenceNumbersWrap() {
+        Experiment fast = profiled(Graphs.line(4), "paper", 1)
+                .withTimers("hello=250ms:tc=500ms")
+                .withDuration(5 * Micros.HOUR);
+        RunFigures figures = lab.run(fast);
+        assertThat(figures.overhead().packetsPerSecond() / 4 * figures.durationSeconds())
+                .isGreaterThan(1 << 16);
+        assertThat(figures.loss().exact()).isZero();
+    }
+}
