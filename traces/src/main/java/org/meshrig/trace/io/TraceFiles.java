@@ -64,7 +64,7 @@ public final class TraceFiles {
     /**
      * The script as a typed trace.
      *
-     * @param exact if false, the lines hold only what differs from ideal links, and a reader adds the loss of lossy ones
+     * @param exact if false, a reader makes its own labels, and adds the loss of lossy links
      */
     public static String text(Script script, boolean exact) {
         return TraceWriter.text(script, exact);

@@ -31,7 +31,7 @@ final class TraceWriter {
         for (Event event : script.events()) {
             String time = Micros.format(event.timeMicros());
             List<Statement.Action> actions = writer.actions(event.changes());
-            if (actions.isEmpty() || !event.label().equals(Phrases.label(actions))) {
+            if (exact && (actions.isEmpty() || !event.label().equals(Phrases.label(actions)))) {
                 writer.line(time, new Statement.Label(event.label()));
             }
             actions.forEach(action -> writer.line(time, action));
