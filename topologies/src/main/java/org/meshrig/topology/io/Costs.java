@@ -75,8 +75,10 @@ final class Costs {
             throw Spelling.unknown("link attribute", named, attributeNames()).at(file + ": --weight");
         }
         chosen = named;
-        boolean isCost =
-                named == null || unweighted || (!inverse && Stream.of(COST).anyMatch(named::equalsIgnoreCase));
+        // The third column of a table without a header is the cost, whether or not it is selected.
+        boolean isCost = named == null
+                || unweighted
+                || (!inverse && (named.equals("3") || Stream.of(COST).anyMatch(named::equalsIgnoreCase)));
         metric = isCost ? stated : Metric.OTHER;
         anyQuality = !unweighted
                 && (named != null || anyHas(COST) || anyHas("source_tq", "target_tq", "lq", "nlq", "delivery"));

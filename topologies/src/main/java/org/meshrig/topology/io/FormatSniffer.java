@@ -12,7 +12,7 @@ final class FormatSniffer {
     private static final Pattern GML =
             Pattern.compile("(?im)^\\h*+graph\\s*+\\[|\\A(?:Creator|Version)\\s.*\\sgraph\\s*+\\[");
     private static final Pattern TXTINFO = Pattern.compile(
-            "(?m)^\\h*+\"?(?:Table: *+(?:Links|Neighbors|Topology|HNA|MID|Routes|Interfaces|Gateways|Version)\\b|Dest\\. IP\\s)");
+            "(?m)^\\h*+(?:Table: *+(?:Links|Neighbors|Topology|HNA|MID|Routes|Interfaces|Gateways|Version)\\b|Dest\\. IP\\s)");
 
     private FormatSniffer() {}
 

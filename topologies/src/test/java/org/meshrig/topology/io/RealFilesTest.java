@@ -1,8 +1,15 @@
 package org.meshrig.topology.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -11,8 +18,6 @@ import org.meshrig.topology.Topology;
 
 /** The counts are those that the README of the shared data gives. */
 class RealFilesTest {
-    @TempDir
-    Path folder;
 
     @ParameterizedTest
     @CsvSource({
@@ -39,6 +44,58 @@ class RealFilesTest {
         Topology topology = TopologyFiles.read(SharedData.path("data/" + file));
         assertThat(topology.size()).isEqualTo(nodes);
         assertThat(topology.links()).hasSize(links);
+    }
+
+    @Test
+    void everyFileSurvivesEveryWriter() throws IOException {
+        List<Path> files;
+        try (Stream<Path> all = Files.walk(SharedData.path("data"))) {
+            files = all.filter(file -> Files.isRegularFile(file) && !file.endsWith("README.md"))
+                    .toList();
+        }
+        assertThat(files).hasSizeGreaterThanOrEqualTo(153);
+        for (Path file : files) {
+            Topology topology = TopologyFiles.read(
+                    file,
+                    new ReadOptions(file.endsWith("netjson-collection.json") ? "2" : null, null, false),
+                    warning -> {});
+            for (OutputFormat format : OutputFormat.values()) {
+                Topology again = Texts.read(format.text(topology));
+                assertThat(again.ids()).as("%s as %s", file, format).isEqualTo(topology.ids());
+                assertThat(again.links()).as("%s as %s", file, format).isEqualTo(topology.links());
+                assertThat(format == OutputFormat.EDGES || again.equals(topology))
+                        .as("positions of %s as %s", file, format)
+                        .isTrue();
+            }
+        }
+    }
+
+    @Test
+    void aCollectionAsksWhichGraph() {
+        Path file = SharedData.path("data/formats/netjson-collection.json");
+        assertThatThrownBy(() -> TopologyFiles.read(file))
+                .hasMessageContainingAll("holds 2 graphs", "--graph", "olsrv2");
+        assertThat(TopologyFiles.read(file, new ReadOptions("1", null, false), warning -> {})
+                        .size())
+                .isEqualTo(2);
+        assertThat(TopologyFiles.read(file, new ReadOptions("olsrv2", null, false), warning -> {})
+                        .size())
+                .isEqualTo(4);
+    }
+
+    /** The file lists costs from 1024 to 30266. */
+    @Test
+    void oldJsoninfoCostsAreDividedBy1024() {
+        Topology topology = TopologyFiles.read(SharedData.path("data/formats/olsrd-jsoninfo-2014.json"));
+        assertThat(IntStream.range(0, topology.arcCount())
+                        .mapToObj(arc -> topology.quality(arc).cost()))
+                .contains(1.0, 30266 / 1024.0)
+                .allMatch(cost -> cost >= 1 && cost < 30);
+    }
+
+    @Test
+    void theStoredFormOfARunReadsBackEqual(@TempDir Path folder) {
+        Topology topology = TopologyFiles.read(SharedData.path("data/formats/meshviewer-leipzig.json"));
         TopologyFiles.write(topology, folder.resolve("copy"));
         assertThat(TopologyFiles.read(folder.resolve("copy"))).isEqualTo(topology);
     }

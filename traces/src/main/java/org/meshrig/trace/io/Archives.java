@@ -2,11 +2,13 @@ package org.meshrig.trace.io;
 
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
@@ -14,6 +16,7 @@ import java.util.zip.ZipFile;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.jspecify.annotations.Nullable;
 import org.meshrig.input.InputException;
 import org.meshrig.input.TextInput;
 import org.tukaani.xz.XZInputStream;
@@ -48,7 +51,16 @@ final class Archives {
     }
 
     static void readTar(InputStream in, String archive, Consumer<Member> members) throws IOException {
-        TarArchiveInputStream tar = new TarArchiveInputStream(in, StandardCharsets.UTF_8.name());
+        AtomicBoolean closed = new AtomicBoolean();
+        TarArchiveInputStream tar = new TarArchiveInputStream(in, StandardCharsets.UTF_8.name()) {
+            @Override
+            protected boolean isEOFRecord(byte @Nullable [] record) {
+                // The library takes the end of the file for the empty block that closes a whole archive.
+                boolean end = super.isEOFRecord(record);
+                closed.compareAndSet(false, end && record != null);
+                return end;
+            }
+        };
 
         for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
             if (entry.isLink()) {
@@ -60,6 +72,9 @@ final class Archives {
             } else if (!entry.isDirectory() && !entry.isSymbolicLink()) {
                 members.accept(member(tar, entry.getName(), entry.getRealSize(), archive));
             }
+        }
+        if (!closed.get()) {
+            throw new EOFException();
         }
         // A compressed stream shows only at its end that it is cut off.
         in.readNBytes(1 << 20);

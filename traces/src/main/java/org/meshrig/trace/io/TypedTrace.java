@@ -27,6 +27,7 @@ record TypedTrace(String file, boolean exact, List<Statement> statements) {
     static final int FORMAT_VERSION = 1;
 
     private static final int MAX_LINES = 4_000_000;
+    private static final int LONGEST_WORD = 500;
     private static final int SNIFFED_LINES = 20;
     private static final List<String> VERBS = List.of("node", "link", "partition", "heal", "label", "end");
     private static final Pattern OPENING =
@@ -111,6 +112,13 @@ record TypedTrace(String file, boolean exact, List<Statement> statements) {
 
     private static Statement statement(List<String> words, int line, UnaryOperator<String> id) {
         int verb = words.size() > 2 && words.get(1).matches("(?i)us|ms|s|m|min|h|d|w") ? 2 : 1;
+        boolean label = words.size() > verb && words.get(verb).equalsIgnoreCase("label");
+        for (String word : label ? words.subList(0, verb) : words) {
+            if (word.length() > LONGEST_WORD) {
+                throw new InputException(
+                        Words.quote(word) + " is longer than the limit of " + LONGEST_WORD + " characters");
+            }
+        }
         String when = String.join("", words.subList(0, verb));
         boolean start = when.equalsIgnoreCase("start");
         if (words.size() == verb || (!start && !when.isEmpty() && Character.isLetter(when.charAt(0)))) {

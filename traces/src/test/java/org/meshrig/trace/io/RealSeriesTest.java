@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Locale;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.meshrig.input.Micros;
@@ -17,6 +19,18 @@ import org.meshrig.trace.MeshState;
 import org.meshrig.trace.Script;
 
 class RealSeriesTest {
+    /** The files' names sort otherwise by letter, and their scan times run from 2007-03-31 23:00 to 2008-02-29 23:50. */
+    @Test
+    void monthlySnapshotsFollowTheirScanTimes() {
+        Trace trace = TraceFiles.inspect(
+                SharedData.path("data/traces/ffgraz-monthly").toString(), null, TraceOptions.DEFAULT, warning -> {});
+
+        assertThat(trace.snapshots()).isEqualTo(12);
+        assertThat(trace.start()).contains(Instant.parse("2007-03-31T23:00:00Z"));
+        assertThat(trace.script().lengthMicros()).isEqualTo(335 * Micros.DAY + 50 * Micros.MINUTE);
+        assertThat(trace.script().events().get(1).label()).endsWith("(FFGraz2.xml)");
+    }
+
     /** The oracle is each file, read by itself. */
     @ParameterizedTest
     @CsvSource({"ffwien-2014, 50, 300, true", "ffgraz-2014, 25, 600, false", "ninux-2014, 50, 300, true"})
@@ -37,7 +51,7 @@ class RealSeriesTest {
                     .filter(event -> event.timeMicros() == now)
                     .forEach(event -> event.changes().forEach(state::apply));
             Topology file = TopologyFiles.read(folder.resolve(String.format(Locale.ROOT, "%03d.edges", index)));
-            Topology live = state.liveGraph();
+            Topology live = state.liveGraph().restrictedTo(state::isUp);
             assertThat(live.ids()).isEqualTo(file.ids());
             assertThat(live.links()).hasSameSizeAs(file.links());
             for (Link link : file.links()) {
