@@ -13,7 +13,7 @@ final class BatmanVisReader {
 
     static Draft read(JsonDocument json) {
         BatmanVisReader reader = new BatmanVisReader(json);
-        reader.draft.metric(Metric.INVERSE_TQ);
+        reader.draft.metric(CostUnit.INVERSE_TQ);
         reader.draft.listsAllNodes();
         JsonNode first = json.values().get(0);
         if (!first.has("vis")) {

@@ -59,7 +59,7 @@ record Columns(int source, int target, List<String> names) {
         int source = -1;
         int target = -1;
         for (int column = row.size() - 1; column >= 0; column--) {
-            if (Numbers.isNumber(row.get(column))) {
+            if (Decimals.isNumber(row.get(column))) {
                 return Optional.empty();
             }
             String word = plain(row.get(column));

@@ -57,14 +57,14 @@ final class Costs {
 
     private final List<LinkRecord> records;
 
-    private final Metric metric;
+    private final CostUnit metric;
     private final ReadNotes notes;
     private final @Nullable String chosen;
     private final boolean inverse;
     private final boolean anyQuality;
     private final double scale;
 
-    Costs(List<LinkRecord> records, Metric stated, @Nullable String weight, ReadNotes notes, String file) {
+    Costs(List<LinkRecord> records, CostUnit stated, @Nullable String weight, ReadNotes notes, String file) {
 
         this.records = records;
         this.notes = notes;
@@ -79,7 +79,7 @@ final class Costs {
         boolean isCost = named == null
                 || unweighted
                 || (!inverse && (named.equals("3") || Stream.of(COST).anyMatch(named::equalsIgnoreCase)));
-        metric = isCost ? stated : Metric.OTHER;
+        metric = isCost ? stated : CostUnit.OTHER;
         anyQuality = !unweighted
                 && (named != null || anyHas(COST) || anyHas("source_tq", "target_tq", "lq", "nlq", "delivery"));
         scale = inverse ? largestChosen() : timesOlsrdScale() ? OLSRD_SCALE : 1;
@@ -109,7 +109,7 @@ final class Costs {
             // Without weights a link that is down is still down.
             String cost = link.getOrEmpty(COST);
             boolean down =
-                    Numbers.parse(cost) >= 0 && measure(link, cost, metric).forward() == null;
+                    Decimals.parse(cost) >= 0 && measure(link, cost, metric).forward() == null;
             return down || isZero(link, "source_tq") || isZero(link, "target_tq")
                     ? Both.DOWN
                     : new Both(Quality.PERFECT, Quality.PERFECT);
@@ -119,10 +119,10 @@ final class Costs {
     }
 
     private static boolean isZero(Attributes link, String name) {
-        return Numbers.parse(link.getOrEmpty(name)) == 0;
+        return Decimals.parse(link.getOrEmpty(name)) == 0;
     }
 
-    private Both measure(Attributes link, @Nullable String costText, Metric meaning) {
+    private Both measure(Attributes link, @Nullable String costText, CostUnit meaning) {
         double stated = share(link, "delivery");
         double forward = Double.isNaN(stated) ? share(link, "source_tq", "nlq") : stated;
         double backward = Double.isNaN(stated) ? share(link, "target_tq", "lq") : stated;
@@ -146,14 +146,14 @@ final class Costs {
         double reverse = reverseText == null ? cost : cost(reverseText);
         boolean exact = !Double.isNaN(stated) || reverseText != null || link.get("source_tq") != null;
         boolean broken = !exact
-                && (meaning == Metric.ETX ? cost >= BROKEN_ETX : meaning == Metric.UNSTATED && cost == BROKEN_ETX);
+                && (meaning == CostUnit.ETX ? cost >= BROKEN_ETX : meaning == CostUnit.UNSTATED && cost == BROKEN_ETX);
         if (broken || Double.isInfinite(cost) || Double.isInfinite(reverse)) {
             return Both.DOWN;
         }
         return new Both(quality(cost, forward, meaning), quality(reverse, backward, meaning));
     }
 
-    private static Quality quality(double cost, double delivery, Metric meaning) {
+    private static Quality quality(double cost, double delivery, CostUnit meaning) {
         if (!Double.isNaN(delivery)) {
             return new Quality(cost, delivery);
         }
@@ -166,7 +166,7 @@ final class Costs {
 
     /** Infinite for a link that is down. Old versions of olsrd print an ETX of 0 for one. */
     private double cost(String text) {
-        double value = Numbers.parse(text);
+        double value = Decimals.parse(text);
         if (Double.isNaN(value)) {
             throw new InputException("cost " + Words.quote(text) + " is not a number. Write one such as 1.5");
         }
@@ -188,7 +188,7 @@ final class Costs {
         for (String name : names) {
             String text = link.get(name);
             if (text != null) {
-                double share = Numbers.parse(text);
+                double share = Decimals.parse(text);
                 if (!(share >= 0 && share <= 1)) {
                     throw new InputException(name + " " + Words.quote(text) + " must be a share from 0 to 1");
                 }
@@ -203,21 +203,21 @@ final class Costs {
     }
 
     private static boolean isInfinite(@Nullable String text) {
-        return text != null && Double.isInfinite(Numbers.parse(text));
+        return text != null && Double.isInfinite(Decimals.parse(text));
     }
 
     /** Costs are ETX x 1024 if all are whole and at least 1024, and not all are marks of a broken link. */
     private boolean timesOlsrdScale() {
         boolean evidence = false;
-        for (LinkRecord record : metric == Metric.ETX ? records : List.<LinkRecord>of()) {
+        for (LinkRecord record : metric == CostUnit.ETX ? records : List.<LinkRecord>of()) {
             Attributes link = record.attributes();
-            double cost = Numbers.parse(link.getOrEmpty(COST));
+            double cost = Decimals.parse(link.getOrEmpty(COST));
             if (cost > 0 && Double.isFinite(cost)) {
                 if (cost < OLSRD_SCALE || cost != Math.rint(cost) || link.get("delivery") != null) {
                     return false;
                 }
                 evidence |= cost != BROKEN_ETX
-                        || Numbers.parse(link.getOrEmpty("lq")) * Numbers.parse(link.getOrEmpty("nlq")) > 0.2;
+                        || Decimals.parse(link.getOrEmpty("lq")) * Decimals.parse(link.getOrEmpty("nlq")) > 0.2;
             }
         }
         return evidence;
@@ -225,7 +225,7 @@ final class Costs {
 
     private double largestChosen() {
         return records.stream()
-                .mapToDouble(record -> Numbers.parse(record.attributes().getOrEmpty(String.valueOf(chosen))))
+                .mapToDouble(record -> Decimals.parse(record.attributes().getOrEmpty(String.valueOf(chosen))))
                 .filter(Double::isFinite)
                 .max()
                 .orElse(1);
@@ -281,7 +281,7 @@ final class Costs {
     private boolean looksLikeAWeight(String name, String value) {
         boolean named = WEIGHT_WORDS.stream().anyMatch(name::contains);
         return anyQuality
-                ? named && Numbers.isNumber(value)
-                : Numbers.isNumber(value) || (named && Character.isDigit(value.charAt(0)));
+                ? named && Decimals.isNumber(value)
+                : Decimals.isNumber(value) || (named && Character.isDigit(value.charAt(0)));
     }
 }

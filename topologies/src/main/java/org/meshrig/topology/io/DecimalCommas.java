@@ -24,7 +24,7 @@ final class DecimalCommas {
     /** The cell with a decimal point in place of a decimal comma. */
     String read(String cell, String place) {
         boolean comma = cell.indexOf(',') >= 0 && WITH_COMMA.matcher(cell).matches();
-        if (!comma && !(cell.indexOf('.') >= 0 && Numbers.isNumber(cell))) {
+        if (!comma && !(cell.indexOf('.') >= 0 && Decimals.isNumber(cell))) {
             return cell;
         }
         if (!MAYBE_GROUPED.matcher(cell).matches()) {

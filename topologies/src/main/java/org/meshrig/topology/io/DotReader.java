@@ -53,7 +53,7 @@ final class DotReader {
         }
         String name = tokens.is("{") ? "" : tokens.value("\"{\"");
         if (directed && name.equals("topology")) {
-            draft.metric(Metric.ETX);
+            draft.metric(CostUnit.ETX);
         }
         readBlock(new Attributes(), 0);
         tokens.skip(";");
@@ -126,7 +126,7 @@ final class DotReader {
         Set<String> members = readBlock(edgeDefaults, depth + 1);
         Matcher batman = BATMAN_CLUSTER.matcher(name);
         if (batman.matches() && members.contains(batman.group(1))) {
-            draft.metric(Metric.INVERSE_TQ);
+            draft.metric(CostUnit.INVERSE_TQ);
             members.stream().filter(id -> !id.equals(batman.group(1))).forEach(id -> {
                 secondaries.add(id);
                 draft.alias(id, batman.group(1));
@@ -142,7 +142,7 @@ final class DotReader {
             return;
         }
         STYLES.forEach(attributes::remove);
-        if (Numbers.isNumber(label) && attributes.get("cost", "etx", "weight") == null) {
+        if (Decimals.isNumber(label) && attributes.get("cost", "etx", "weight") == null) {
             attributes.put("cost", label).remove("label");
         }
         for (int step = 1; step < chain.size(); step++) {

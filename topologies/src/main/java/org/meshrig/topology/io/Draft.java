@@ -35,7 +35,7 @@ final class Draft {
     private final Set<String> usedAliases = new HashSet<>();
     private final List<LinkRecord> records = new ArrayList<>();
     private final Map<String, String> names = new HashMap<>();
-    private Metric metric = Metric.UNSTATED;
+    private CostUnit metric = CostUnit.UNSTATED;
     private Optional<Instant> time = Optional.empty();
     private boolean listsAllNodes;
     private boolean onlyListedNodes;
@@ -65,7 +65,7 @@ final class Draft {
         return notes;
     }
 
-    void metric(Metric stated) {
+    void metric(CostUnit stated) {
         metric = stated;
     }
 
@@ -247,8 +247,8 @@ final class Draft {
         if (x == null && y == null) {
             return Optional.empty();
         }
-        double east = x == null ? Double.NaN : Numbers.parse(x);
-        double north = y == null ? Double.NaN : Numbers.parse(y);
+        double east = x == null ? Double.NaN : Decimals.parse(x);
+        double north = y == null ? Double.NaN : Decimals.parse(y);
         if (!Double.isFinite(east) || !Double.isFinite(north)) {
             notes.count(Repair.BAD_POSITION, 1);
             return Optional.empty();

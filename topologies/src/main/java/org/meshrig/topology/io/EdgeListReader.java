@@ -135,11 +135,11 @@ final class EdgeListReader {
     }
 
     private static boolean hasCost(List<String> cells) {
-        return cells.size() > 2 && Numbers.isNumber(cells.get(2).replace(',', '.'));
+        return cells.size() > 2 && Decimals.isNumber(cells.get(2).replace(',', '.'));
     }
 
     private static boolean isPairOfNumbers(List<String> cells) {
-        return cells.size() == 2 && Numbers.isNumber(cells.get(0)) && Numbers.isNumber(cells.get(1));
+        return cells.size() == 2 && Decimals.isNumber(cells.get(0)) && Decimals.isNumber(cells.get(1));
     }
 
     private void readRows() {

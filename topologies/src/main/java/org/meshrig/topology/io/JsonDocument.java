@@ -162,7 +162,7 @@ final class JsonDocument {
 
     private static String text(JsonNode value) {
         return value.isFloatingPointNumber() && Double.isFinite(value.doubleValue())
-                ? Numbers.format(value.doubleValue())
+                ? Decimals.format(value.doubleValue())
                 : value.asText();
     }
 }

@@ -25,7 +25,7 @@ final class JsonWriter {
                         + (etx
                                 ? ""
                                 : ", \"properties\": {\"delivery\": "
-                                        + Numbers.format(link.quality().delivery()) + "}"));
+                                        + Decimals.format(link.quality().delivery()) + "}"));
         return "{\n  \"type\": \"NetworkGraph\",\n  \"protocol\": \"static\",\n  \"version\": null,\n  \"metric\": "
                 + (etx ? "\"etx\"" : "null") + ",\n" + list("nodes", nodes) + ",\n" + list("links", links) + "\n}\n";
     }
@@ -59,11 +59,11 @@ final class JsonWriter {
     }
 
     private static String position(Position at) {
-        return "\"x\": " + Numbers.format(at.x()) + number("y", at.y());
+        return "\"x\": " + Decimals.format(at.x()) + number("y", at.y());
     }
 
     private static String number(String key, double value) {
-        return ", \"" + key + "\": " + Numbers.format(value);
+        return ", \"" + key + "\": " + Decimals.format(value);
     }
 
     private static String string(String text) {

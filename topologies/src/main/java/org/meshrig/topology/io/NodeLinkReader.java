@@ -65,11 +65,11 @@ final class NodeLinkReader {
     private static void readMetric(String metric, Draft draft) {
         String word = Words.strip(metric).toLowerCase(Locale.ROOT);
         if (word.contains("etx")) {
-            draft.metric(Metric.ETX);
+            draft.metric(CostUnit.ETX);
         } else if (word.equals("tq")) {
-            draft.metric(Metric.INVERSE_TQ);
+            draft.metric(CostUnit.INVERSE_TQ);
         } else if (!word.isEmpty()) {
-            draft.metric(Metric.OTHER);
+            draft.metric(CostUnit.OTHER);
             draft.notes()
                     .remark("the metric " + Words.quote(metric)
                             + " is not ETX, so costs stay as they are and imply no loss");

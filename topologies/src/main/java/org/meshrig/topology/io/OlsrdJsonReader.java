@@ -16,7 +16,7 @@ final class OlsrdJsonReader {
 
     static Draft read(JsonDocument json, JsonNode root) {
         Draft draft = new Draft("olsrd jsoninfo");
-        draft.metric(Metric.ETX);
+        draft.metric(CostUnit.ETX);
         json.describe(root, draft);
         // Version 0.6.3 wraps each table in an item of "data".
         List<JsonNode> parts = new ArrayList<>(List.of(root));

@@ -64,6 +64,6 @@ final class Separator {
 
     private static boolean isSpacedLink(String line) {
         List<String> words = Words.split(line.replace('"', 'q'), ' ');
-        return words.size() == 3 && Numbers.isNumber(words.get(2).replace(',', '.'));
+        return words.size() == 3 && Decimals.isNumber(words.get(2).replace(',', '.'));
     }
 }

@@ -37,7 +37,7 @@ final class TextWriter {
         line((directed ? "digraph" : "graph") + " mesh {");
         for (int node = 0; node < topology.size(); node++) {
             String position = topology.position(node)
-                    .map(at -> " [pos=\"" + Numbers.format(at.x()) + "," + Numbers.format(at.y()) + "\"]")
+                    .map(at -> " [pos=\"" + Decimals.format(at.x()) + "," + Decimals.format(at.y()) + "\"]")
                     .orElse("");
             line("  " + dotString(topology.id(node)) + position + ";");
         }
@@ -60,7 +60,7 @@ final class TextWriter {
         line("  <graph edgedefault=\"" + (directed ? "directed" : "undirected") + "\">");
         for (int node = 0; node < topology.size(); node++) {
             String position = topology.position(node)
-                    .map(at -> data("x", Numbers.format(at.x())) + data("y", Numbers.format(at.y())))
+                    .map(at -> data("x", Decimals.format(at.x())) + data("y", Decimals.format(at.y())))
                     .orElse("");
             line("    <node id=" + xmlString(topology.id(node)) + ">" + position + "</node>");
         }
@@ -78,11 +78,11 @@ final class TextWriter {
     }
 
     private static String cost(Direction link) {
-        return Numbers.format(link.quality().cost());
+        return Decimals.format(link.quality().cost());
     }
 
     private static String delivery(Direction link) {
-        return Numbers.format(link.quality().delivery());
+        return Decimals.format(link.quality().delivery());
     }
 
     private static String data(String key, String number) {

@@ -17,7 +17,7 @@ final class TxtinfoReader {
 
     static Draft read(String text, String file) {
         Draft draft = new Draft("olsrd txtinfo");
-        draft.metric(Metric.ETX);
+        draft.metric(CostUnit.ETX);
         String table = "";
         boolean found = false;
         for (Lines lines = new Lines(text, file); lines.advance(); ) {

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.meshrig.input.InputException;
-import org.meshrig.input.Numbers;
 import org.meshrig.topology.Quality;
 import org.meshrig.topology.Topology;
 
@@ -33,10 +32,10 @@ final class Texts {
     static String links(Topology graph) {
         return graph.links().stream()
                 .map(link -> graph.id(link.source()) + "-" + graph.id(link.target()) + " "
-                        + Numbers.format(link.forward().cost())
+                        + Decimals.format(link.forward().cost())
                         + (link.forward().cost() == link.backward().cost()
                                 ? ""
-                                : "/" + Numbers.format(link.backward().cost())))
+                                : "/" + Decimals.format(link.backward().cost())))
                 .collect(Collectors.joining(", "));
     }
 

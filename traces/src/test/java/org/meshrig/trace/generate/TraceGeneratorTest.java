@@ -133,6 +133,8 @@ class TraceGeneratorTest {
     }
 
     private static List<Event> unlabelled(Script script) {
-        return script.events().stream().map(event -> new Event(event.timeMicros(), "", event.changes())).toList();
+        return script.events().stream()
+                .map(event -> new Event(event.timeMicros(), "", event.changes()))
+                .toList();
     }
 }

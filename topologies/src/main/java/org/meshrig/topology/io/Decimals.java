@@ -6,12 +6,12 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Numbers in files, which are stricter than Java's literals. */
-final class Numbers {
+final class Decimals {
     private static final int LONGEST = 400;
     private static final Pattern DECIMAL = Pattern.compile("[+-]?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?\\d{1,3})?");
     private static final Set<String> INFINITE = Set.of("inf", "+inf", "infinite", "infinity", "\u221e");
 
-    private Numbers() {}
+    private Decimals() {}
 
     /** The value, which is infinite for words such as {@code INFINITE}, or NaN if the text is no number. */
     static double parse(String text) {
