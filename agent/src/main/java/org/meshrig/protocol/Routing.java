@@ -49,6 +49,11 @@ public interface Routing {
         return List.of();
     }
 
+    /** Figures for the summary, such as a hit rate, from the sums of {@link Context#count} since time 0. */
+    default Map<String, Double> figures(Map<String, Long> counters) {
+        return Map.of();
+    }
+
     /** The nodes that will originate TCs on this graph. Timer policies spend the TC budget on these alone. */
     default IntPredicate tcSenders(Topology topology, Settings settings) {
         return node -> true;

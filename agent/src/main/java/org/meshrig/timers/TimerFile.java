@@ -9,10 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.meshrig.input.InputException;
-import org.meshrig.input.Lines;
 import org.meshrig.input.Micros;
+import org.meshrig.input.Row;
 import org.meshrig.input.TextInput;
-import org.meshrig.input.Words;
 import org.meshrig.protocol.Timers;
 import org.meshrig.topology.Topology;
 
@@ -62,42 +61,22 @@ final class TimerFile implements TimerPolicy {
 
     private void readRows(String text, Topology topology, Map<Integer, Timers> listed) {
         List<String> columns = List.of("id", "hello", "tc");
-        Lines lines = new Lines(text, file.toString());
-        while (lines.advance()) {
-            List<String> fields = fields(lines);
+        for (Row row : Row.allOf(text, file.toString())) {
+            List<String> fields = row.fields();
             List<String> names =
                     fields.stream().map(field -> field.toLowerCase(Locale.ROOT)).toList();
             if (names.contains("hello") && names.contains("tc")) {
                 columns = names;
-            } else if (fields.stream().anyMatch(field -> !field.isEmpty())) {
-                if (fields.size() != columns.size()) {
-                    throw new InputException(lines.place() + ": " + fields.size() + " fields where " + columns.size()
-                            + " are expected. Write node, HELLO and TC, such as: 4 1.5s 2s");
-                }
+            } else if (fields.size() != columns.size()) {
+                throw new InputException(row.place() + ": " + fields.size() + " fields where " + columns.size()
+                        + " are expected. Write node, HELLO and TC, such as: 4 1.5s 2s");
+            } else {
                 int id = Math.max(0, Math.max(columns.indexOf("id"), columns.indexOf("node")));
+                // A comma that did not split the row is a decimal one.
                 String hello = fields.get(columns.indexOf("hello")).replace(',', '.');
                 String tc = fields.get(columns.indexOf("tc")).replace(',', '.');
-                add(lines.place(), topology, listed, fields.get(id), hello, tc);
+                add(row.place(), topology, listed, fields.get(id), hello, tc);
             }
-        }
-    }
-
-    /** Splits at semicolons, else at commas, else at spaces. A comma that is left in a field is a decimal one. */
-    private static List<String> fields(Lines lines) {
-        String line = Words.strip(lines.line());
-        if (line.startsWith("#")) {
-            return List.of();
-        }
-        String unquoted = line.replaceAll("\"[^\"]*\"", "q");
-        char separator = ' ';
-        for (char candidate : new char[] {',', ';'}) {
-            boolean decimalCommas = candidate == ',' && unquoted.matches("[^\\s,]+(\\s+[^\\s,]+(,\\d\\w*)?){2,}");
-            separator = unquoted.indexOf(candidate) >= 0 && !decimalCommas ? candidate : separator;
-        }
-        try {
-            return Words.split(line, separator);
-        } catch (InputException e) {
-            throw e.at(lines.place());
         }
     }
 

@@ -2,9 +2,11 @@ package org.meshrig.timers;
 
 import java.io.File;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.meshrig.input.InputException;
 import org.meshrig.input.Micros;
@@ -40,6 +42,10 @@ public final class TimerPolicies {
             }
         }
         return uniform(periods);
+    }
+
+    public static Set<String> names() {
+        return Collections.unmodifiableSet(NAMED.keySet());
     }
 
     /** Whether {@link #parse} takes the text for a path. */

@@ -89,6 +89,7 @@ public final class RunAnalysis extends Relay {
                 Overhead.of(facts.measured(), facts.endMicros()),
                 probes.figures(),
                 end.state,
+                facts.protocolFigures(),
                 facts.measured().counters(),
                 facts.warmUp().counters(),
                 end.conditions,
@@ -99,7 +100,8 @@ public final class RunAnalysis extends Relay {
 
     RunFacts factsOfAKilledRun() {
         String doubt = "the recording was cut off at " + Micros.format(time) + ", and its overhead was not stored";
-        return new RunFacts(0, 0, Totals.NONE, Totals.NONE, List.of(doubt), Map.of(), WallSeconds.NONE, false);
+        return new RunFacts(
+                0, 0, Totals.NONE, Totals.NONE, Map.of(), List.of(doubt), Map.of(), WallSeconds.NONE, false);
     }
 
     private List<String> warnings(Ending end) {

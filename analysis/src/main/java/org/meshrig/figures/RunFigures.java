@@ -28,6 +28,7 @@ public record RunFigures(
         Overhead overhead,
         ProbeFigures probes,
         StateSize state,
+        Map<String, Double> protocolFigures,
         Map<String, Long> counters,
         Map<String, Long> warmUpCounters,
         Map<String, List<String>> conditions,

@@ -20,11 +20,13 @@ public record RunFacts(
         long endMicros,
         Totals warmUp,
         Totals measured,
+        Map<String, Double> protocolFigures,
         List<String> doubts,
         Map<String, Double> fidelity,
         WallSeconds wallSeconds,
         boolean complete) {
     public RunFacts {
+        protocolFigures = Collections.unmodifiableMap(new TreeMap<>(protocolFigures));
         doubts = List.copyOf(doubts);
         fidelity = Collections.unmodifiableMap(new TreeMap<>(fidelity));
     }

@@ -44,7 +44,7 @@ public final class Micros {
             position = part.end();
         } while (position < typed.length());
         if (total.compareTo(BigDecimal.valueOf(LONGEST)) > 0) {
-            throw new InputException("\"" + text + "\" is longer than the limit of ten years");
+            throw new InputException(Words.quote(text) + " is longer than the limit of ten years");
         }
         return total.setScale(0, RoundingMode.HALF_UP).longValueExact();
     }
@@ -53,7 +53,7 @@ public final class Micros {
     public static long parsePositive(String text) {
         long micros = parse(text);
         if (micros == 0) {
-            throw new InputException("\"" + text + "\" must be longer than zero, such as 300ms or 2s");
+            throw new InputException(Words.quote(text) + " must be longer than zero, such as 300ms or 2s");
         }
         return micros;
     }
@@ -77,7 +77,7 @@ public final class Micros {
     }
 
     private static InputException notADuration(String text) {
-        return new InputException("\"" + text + "\" is not a duration. Write a number that is not negative, "
+        return new InputException(Words.quote(text) + " is not a duration. Write a number that is not negative, "
                 + "with a decimal point and a unit (us, ms, s, m, h, d, w), such as 300ms, 1.5s or 1h30m");
     }
 }

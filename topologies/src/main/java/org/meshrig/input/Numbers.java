@@ -7,7 +7,7 @@ public final class Numbers {
     private Numbers() {}
 
     public static long whole(String text, long least, long most) {
-        String fault = "\"" + text + "\" must be a whole number from " + least + " to " + most;
+        String fault = Words.quote(text) + " must be a whole number from " + least + " to " + most;
         try {
             long value = Long.parseLong(text.strip());
             if (value < least || value > most) {
@@ -20,7 +20,7 @@ public final class Numbers {
     }
 
     public static double decimal(String text, double least, double most) {
-        String fault = "\"" + text + "\" must be a number from " + plain(least) + " to " + plain(most);
+        String fault = Words.quote(text) + " must be a number from " + plain(least) + " to " + plain(most);
         try {
             double value = new BigDecimal(text.strip()).doubleValue();
             if (value < least || value > most) {

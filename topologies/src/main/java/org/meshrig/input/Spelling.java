@@ -9,12 +9,13 @@ import java.util.stream.IntStream;
 /** Errors for a word that is not among the valid ones, with the nearest valid word. */
 public final class Spelling {
     private static final int MOST_LISTED = 12;
+    private static final int LONGEST_COMPARED = 100;
 
     private Spelling() {}
 
     /** For example: {@code unknown profile "papr". Did you mean "paper"? Choose from: paper, olsrd.} */
     public static InputException unknown(String kind, String word, Collection<String> valid) {
-        StringBuilder message = new StringBuilder("unknown " + kind + " \"" + word + "\".");
+        StringBuilder message = new StringBuilder("unknown " + kind + " " + Words.quote(word) + ".");
         nearest(word, valid)
                 .ifPresent(
                         near -> message.append(" Did you mean \"").append(near).append("\"?"));
@@ -34,7 +35,8 @@ public final class Spelling {
 
     /** The first of the valid words that take the fewest edits to reach, whatever the case. */
     public static Optional<String> nearest(String word, Collection<String> valid) {
-        String typed = word.toLowerCase(Locale.ROOT);
+        String typed =
+                word.substring(0, Math.min(word.length(), LONGEST_COMPARED)).toLowerCase(Locale.ROOT);
         return valid.stream().min(Comparator.comparingInt(other -> edits(typed, other.toLowerCase(Locale.ROOT))));
     }
 

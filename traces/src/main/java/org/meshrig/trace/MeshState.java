@@ -97,14 +97,19 @@ public final class MeshState {
 
     /** The changes that turn a new state into this one. */
     public List<Change> asChanges() {
+        return new MeshState(topology).changesTo(this);
+    }
+
+    /** The changes that turn this state into another of the same topology. */
+    public List<Change> changesTo(MeshState wanted) {
         List<Change> changes = new ArrayList<>();
         for (int node = 0; node < down.length; node++) {
-            if (down[node]) {
-                changes.add(new Change.NodeDown(node));
+            if (down[node] != wanted.down[node]) {
+                changes.add(down[node] ? new Change.NodeUp(node) : new Change.NodeDown(node));
             }
             for (int arc = topology.firstArc(node); arc < topology.endArc(node); arc++) {
-                if (!conditions[arc].equals(LinkCondition.IDEAL)) {
-                    changes.add(new Change.LinkSet(node, topology.target(arc), conditions[arc]));
+                if (!conditions[arc].equals(wanted.conditions[arc])) {
+                    changes.add(new Change.LinkSet(node, topology.target(arc), wanted.conditions[arc]));
                 }
             }
         }

@@ -2,7 +2,9 @@ package org.meshrig.topology.centrality;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.meshrig.topology.Link;
 import org.meshrig.topology.Topology;
 
 /**
@@ -12,10 +14,14 @@ import org.meshrig.topology.Topology;
  * for all that lie behind it. The pairs that a node separates are counted from those numbers alone.
  */
 public final class Betweenness {
+    private final Topology topology;
     private final double[] recoverable;
+    private final double[] recoverableByArc;
     private final double[] shares;
 
-    private Betweenness(double[] recoverable, double[] shares) {
+    private Betweenness(Topology topology, double[] recoverable, double[] recoverableByArc, double[] shares) {
+        this.topology = topology;
+        this.recoverableByArc = recoverableByArc;
         this.recoverable = recoverable;
         this.shares = shares;
     }
@@ -28,11 +34,12 @@ public final class Betweenness {
             componentSizes[component]++;
         }
         double[] recoverable = new double[size];
+        double[] recoverableByArc = new double[topology.arcCount()];
         double[] unavoidable = new double[size];
         Arrays.setAll(unavoidable, node -> Math.pow(componentSizes[components[node]], 2) - 1);
         Brandes brandes = new Brandes(topology, metric);
         for (Block block : Block.allOf(topology, node -> componentSizes[components[node]])) {
-            brandes.addInteriorPaths(block, recoverable);
+            brandes.addInteriorPaths(block, recoverable, recoverableByArc);
             for (int i = 0; i < block.size(); i++) {
                 int node = block.node(i);
                 unavoidable[node] -= Math.pow(componentSizes[components[node]] - block.weight(i), 2);
@@ -41,7 +48,7 @@ public final class Betweenness {
         double[] shares = new double[size];
         double pairs = Math.max(1, (double) size * (size - 1));
         Arrays.setAll(shares, node -> (recoverable[node] + unavoidable[node]) / pairs);
-        return new Betweenness(recoverable, shares);
+        return new Betweenness(topology, recoverable, recoverableByArc, shares);
     }
 
     /** The share of all ordered pairs whose shortest path starts at, ends at or crosses the node. */
@@ -66,5 +73,19 @@ public final class Betweenness {
     /** The nodes with any recoverable pairs, the most central first. */
     public int[] failureSet() {
         return Arrays.stream(ranking()).filter(node -> recoverable[node] > 0).toArray();
+    }
+
+    /** The ordered pairs whose shortest path takes the link either way, and which stay connected without it. */
+    public double recoverablePairs(Link link) {
+        return recoverableByArc[topology.arc(link.source(), link.target())]
+                + recoverableByArc[topology.arc(link.target(), link.source())];
+    }
+
+    /** The links with any recoverable pairs, those with the most first. */
+    public List<Link> linkFailureSet() {
+        return topology.links().stream()
+                .filter(link -> recoverablePairs(link) > 0)
+                .sorted(Comparator.comparingLong(link -> -Math.round(recoverablePairs(link) * 1e4)))
+                .toList();
     }
 }

@@ -21,13 +21,14 @@ final class Brandes {
 
     private final int[] firstArcs;
     private final int[] targets;
+    private final int[] arcs;
     private final long[] costs;
     private final long[] distances;
     private final double[] paths;
     private final double[] dependencies;
     private final int[] order;
     private final int[] tightFrom;
-    private final int[] tightTo;
+    private final int[] tightArcs;
     private final LongHeap heap = new LongHeap();
 
     Brandes(Topology topology, Metric metric) {
@@ -42,17 +43,21 @@ final class Brandes {
         places = new int[size];
         firstArcs = new int[size + 1];
         targets = new int[topology.arcCount()];
+        arcs = new int[targets.length];
         costs = new long[targets.length];
         tightFrom = new int[targets.length];
-        tightTo = new int[targets.length];
+        tightArcs = new int[targets.length];
         distances = new long[size];
         paths = new double[size];
         dependencies = new double[size];
         order = new int[size];
     }
 
-    /** Adds to each node the pairs whose shortest paths pass it between two other nodes of the block. */
-    void addInteriorPaths(Block block, double[] totals) {
+    /**
+     * Adds to each node the pairs whose shortest paths pass it between two other nodes of the block, and to each arc
+     * the pairs whose paths take it. A block of two nodes is a bridge, which has no way around, and adds nothing.
+     */
+    void addInteriorPaths(Block block, double[] totals, double[] arcTotals) {
         int size = block.size();
         if (size < 3) {
             return;
@@ -66,8 +71,10 @@ final class Brandes {
             int tight = metric == Metric.HOPS ? searchByHops(source) : searchByCost(source);
             while (--tight >= 0) {
                 int from = tightFrom[tight];
-                int to = tightTo[tight];
-                dependencies[from] += paths[from] / paths[to] * (block.weight(to) + dependencies[to]);
+                int to = targets[tightArcs[tight]];
+                double share = paths[from] / paths[to] * (block.weight(to) + dependencies[to]);
+                dependencies[from] += share;
+                arcTotals[arcs[tightArcs[tight]]] += block.weight(source) * share;
             }
             dependencies[source] = 0;
             for (int i = 0; i < size; i++) {
@@ -85,6 +92,7 @@ final class Brandes {
             for (int arc = topology.firstArc(block.node(i)); arc < topology.endArc(block.node(i)); arc++) {
                 if (places[topology.target(arc)] > 0) {
                     targets[count] = places[topology.target(arc)] - 1;
+                    arcs[count] = arc;
                     costs[count++] =
                             Math.max(1, Math.round(topology.quality(arc).cost() * scale));
                 }
@@ -114,7 +122,7 @@ final class Brandes {
                 if (distances[target] == distance) {
                     paths[target] += paths[node];
                     tightFrom[tight] = node;
-                    tightTo[tight++] = target;
+                    tightArcs[tight++] = arc;
                 }
             }
         }
@@ -142,16 +150,16 @@ final class Brandes {
                 if (distance == distances[target]) {
                     paths[target] += paths[node];
                     tightFrom[candidates] = node;
-                    tightTo[candidates++] = arc;
+                    tightArcs[candidates++] = arc;
                 }
             }
         }
         int tight = 0;
         for (int i = 0; i < candidates; i++) {
-            int arc = tightTo[i];
+            int arc = tightArcs[i];
             if (distances[tightFrom[i]] + costs[arc] == distances[targets[arc]]) {
                 tightFrom[tight] = tightFrom[i];
-                tightTo[tight++] = targets[arc];
+                tightArcs[tight++] = arc;
             }
         }
         return tight;

@@ -46,18 +46,31 @@ class BetweennessTest {
     void recoverablePairsEqualACountOverAllPaths(@ForAll long seed, @ForAll Metric metric) {
         Topology topology = Graphs.random(9, 4, seed);
         double[] expected = new double[topology.size()];
+        double[][] onLinks = new double[9][9];
         AllDirectedPaths<Integer, DefaultWeightedEdge> search = new AllDirectedPaths<>(directed(topology, metric));
         for (int pair = 0; pair < 81; pair++) {
             List<GraphPath<Integer, DefaultWeightedEdge>> all = search.getAllPaths(pair / 9, pair % 9, true, null);
             double least = all.stream().mapToDouble(GraphPath::getWeight).min().orElseThrow();
             var shortest =
                     all.stream().filter(path -> path.getWeight() == least).toList();
+            shortest.forEach(path -> path.getEdgeList().stream()
+                    .filter(edge ->
+                            all.stream().anyMatch(other -> !other.getEdgeList().contains(edge)))
+                    .forEach(edge ->
+                            onLinks[path.getGraph().getEdgeSource(edge)][
+                                    path.getGraph().getEdgeTarget(edge)] += 1.0 / shortest.size()));
             shortest.forEach(path -> path.getVertexList().stream()
                     .filter(node -> all.stream()
                             .anyMatch(other -> !other.getVertexList().contains(node)))
                     .forEach(node -> expected[node] += 1.0 / shortest.size()));
         }
         Betweenness betweenness = Betweenness.of(topology, metric);
+        for (Link link : topology.links()) {
+            assertThat(betweenness.recoverablePairs(link))
+                    .isCloseTo(
+                            onLinks[link.source()][link.target()] + onLinks[link.target()][link.source()],
+                            within(1e-9));
+        }
         for (int node = 0; node < expected.length; node++) {
             assertThat(betweenness.recoverablePairs(node)).isCloseTo(expected[node], within(1e-9));
         }

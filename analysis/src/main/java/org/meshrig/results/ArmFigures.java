@@ -1,0 +1,56 @@
+package org.meshrig.results;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.meshrig.figures.EventLoss;
+import org.meshrig.figures.Loss;
+import org.meshrig.figures.Overhead;
+import org.meshrig.figures.ProbeFigures;
+import org.meshrig.figures.StateSize;
+import org.meshrig.stats.LossReduction;
+
+/**
+ * One arm of a comparison.
+ *
+ * @param loss the sum over the failures of each one's mean; null for an on-demand protocol, as the other walked figures
+ * @param convergenceSeconds the median over the runs that healed
+ * @param finalBadRoutes the most that any run ended with
+ * @param worse the failures whose mean loss is above the first arm's, the largest rise first
+ * @param events for a trace, each event's mean loss, the costliest first
+ */
+public record ArmFigures(
+        String name,
+        String protocol,
+        @Nullable Loss loss,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable LossReduction lossReduction,
+        @Nullable Double convergenceSeconds,
+        @Nullable Long finalBadRoutes,
+        Overhead overhead,
+        ProbeFigures probes,
+        StateSize state,
+        Map<String, Double> protocolFigures,
+        List<String> worse,
+        List<Failure> failures,
+        List<EventLoss> events) {
+
+    /**
+     * One case under one arm.
+     *
+     * @param loss the mean over the repeats, by the comparison's yardstick
+     * @param low with {@code high}, Student's 95% interval of that mean; null with one repeat
+     * @param convergenceSeconds the mean; null if any repeat ended with bad routes
+     * @param losses of each repeat
+     */
+    public record Failure(
+            String node,
+            double loss,
+            @Nullable Double low,
+            @Nullable Double high,
+            @Nullable Double broken,
+            @Nullable Double loop,
+            @Nullable Double convergenceSeconds,
+            @Nullable Long finalBadRoutes,
+            List<Double> losses) {}
+}

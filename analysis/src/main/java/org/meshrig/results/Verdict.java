@@ -1,0 +1,30 @@
+package org.meshrig.results;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.Locale;
+
+/** What a run or a comparison comes to. */
+public enum Verdict {
+    /** The figures are valid and every expectation held. */
+    PASS(0),
+    /** An expectation did not hold. */
+    FAIL(1),
+    /** The figures cannot be trusted, whatever the expectations say. */
+    INCONCLUSIVE(3);
+
+    private final int exitCode;
+
+    Verdict(int exitCode) {
+        this.exitCode = exitCode;
+    }
+
+    public int exitCode() {
+        return exitCode;
+    }
+
+    @JsonValue
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

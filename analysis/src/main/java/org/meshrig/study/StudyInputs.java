@@ -1,0 +1,75 @@
+package org.meshrig.study;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.meshrig.input.InputException;
+import org.meshrig.input.Micros;
+import org.meshrig.topology.Topology;
+import org.meshrig.topology.io.ReadOptions;
+import org.meshrig.topology.io.TopologyFiles;
+import org.meshrig.trace.io.TimedTopology;
+import org.meshrig.trace.io.TraceFiles;
+import org.meshrig.trace.io.TraceOptions;
+
+/** Reads the files that a user gives a study. */
+public final class StudyInputs {
+    private StudyInputs() {}
+
+    /** There is no interval, one for all traces, or one for each. */
+    public static StudyInput read(
+            List<Path> topologyFiles,
+            List<String> traces,
+            List<String> intervals,
+            long seed,
+            boolean quick,
+            Consumer<String> warnings) {
+        if (intervals.size() > 1 && intervals.size() != traces.size()) {
+            throw new InputException("--interval: give it once, or once for each --trace");
+        }
+        Map<String, Topology> topologies = new LinkedHashMap<>();
+        for (Path file : topologyFiles) {
+            topologies.put(
+                    nameOf(file.toFile(), topologies.keySet()),
+                    TopologyFiles.read(file, ReadOptions.DEFAULT, warnings));
+        }
+        Map<String, StudyInput.Series> series = new LinkedHashMap<>();
+        for (String trace : traces) {
+            long interval = intervals.isEmpty()
+                    ? 0
+                    : Micros.parsePositive(intervals.get(Math.min(series.size(), intervals.size() - 1)));
+            TraceOptions options = new TraceOptions(ReadOptions.DEFAULT, false, interval, 0, Micros.NEVER, 1);
+            series.put(
+                    nameOf(new File(trace), series.keySet()),
+                    seriesOf(trace, TraceFiles.snapshots(trace, options, warnings)));
+        }
+        return new StudyInput(topologies, series, seed, quick);
+    }
+
+    private static StudyInput.Series seriesOf(String trace, List<TimedTopology> snapshots) {
+        if (snapshots.size() < 2) {
+            throw new InputException(
+                    trace + ": a study needs at least two snapshots. Name a folder, glob or archive of them");
+        }
+        long[] gaps = IntStream.range(1, snapshots.size())
+                .mapToLong(i ->
+                        snapshots.get(i).timeMicros() - snapshots.get(i - 1).timeMicros())
+                .sorted()
+                .toArray();
+        return new StudyInput.Series(
+                snapshots.stream().map(TimedTopology::topology).toList(), gaps[gaps.length / 2]);
+    }
+
+    /** The file's name without its endings, or its folder's where that is only a number or a pattern. */
+    private static String nameOf(File file, Set<String> taken) {
+        String stem = file.getName().replaceFirst("\\..*", "");
+        File folder = file.getAbsoluteFile().getParentFile();
+        String name = stem.matches("[\\d*?]*") && folder != null ? folder.getName() : stem;
+        return taken.contains(name) ? name + "#" + (taken.size() + 1) : name;
+    }
+}
