@@ -24,6 +24,9 @@ public interface Mesh extends AutoCloseable {
     /** The counts from the start to the last {@link #runUntil}, those of nodes that have since failed included. */
     Totals totals();
 
+    /** The recording starts. Lateness and load before it, as when hundreds of JVMs start, do not count. Deaths do. */
+    default void beginMeasuring() {}
+
     /** How faithfully the mesh has run since the last call. After {@link #close} it includes the teardown's time. */
     Health takeHealth();
 

@@ -52,8 +52,9 @@ public record MeshPlan(
                 seed);
     }
 
-    public MeshPlan withSeed(long other) {
-        return new MeshPlan(topology, initial, routing, settings, timers, configurations, other);
+    /** The same nodes, configured the same way, for another run. */
+    public MeshPlan restarted(List<Change> otherInitial, long otherSeed) {
+        return new MeshPlan(topology, otherInitial, routing, settings, timers, configurations, otherSeed);
     }
 
     public Forwarding forwarding() {

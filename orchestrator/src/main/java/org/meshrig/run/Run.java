@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.meshrig.backend.Backend;
 import org.meshrig.backend.Health;
@@ -27,7 +26,6 @@ import org.meshrig.recording.RunHeader;
 import org.meshrig.recording.WallSeconds;
 import org.meshrig.trace.Change;
 import org.meshrig.trace.Event;
-import org.meshrig.trace.MeshState;
 import org.meshrig.walk.ObservedMesh;
 
 /** One measured run, from the warm-up to the stored recording. */
@@ -66,25 +64,28 @@ public final class Run {
      * @throws CancellationException if a stop came before the measurement began
      */
     public static RunFigures alone(Backend backend, RunPlan plan, Surroundings surroundings, @Nullable Path recording) {
+        return alone(backend, plan, surroundings, recording, Snapshots.IGNORED);
+    }
+
+    /** The same, telling of each snapshot as it is taken. */
+    public static RunFigures alone(
+            Backend backend, RunPlan plan, Surroundings surroundings, @Nullable Path recording, Snapshots snapshots) {
         try (RunningMesh running = new RunningMesh(backend, plan.mesh(), surroundings)) {
-            return new Run(plan, running).measure(recording, true);
+            return new Run(plan, running).measure(recording, snapshots, true);
         }
     }
 
-    /** Brings back the nodes that an earlier run failed, and measures the mesh again. It keeps running. */
-    public static RunFigures on(RunningMesh running, RunPlan plan, Path recording) {
-        MeshState start = plan.script().initialState();
-        List<Change> returns = IntStream.range(0, start.topology().size())
-                .filter(node -> start.isUp(node) && !running.observed().state().isUp(node))
-                .<Change>mapToObj(Change.NodeUp::new)
-                .toList();
-        if (!returns.isEmpty()) {
-            running.apply("failed nodes return", returns);
+    /** Undoes what an earlier run did to the mesh, and measures it again. It keeps running. */
+    public static RunFigures on(RunningMesh running, RunPlan plan, Path recording, Snapshots snapshots) {
+        if (running.now() >= 0) {
+            running.apply(
+                    "back to the start",
+                    running.observed().state().changesTo(plan.script().initialState()));
         }
-        return new Run(plan, running).measure(recording, false);
+        return new Run(plan, running).measure(recording, snapshots, false);
     }
 
-    private RunFigures measure(@Nullable Path recording, boolean lastOnThisMesh) {
+    private RunFigures measure(@Nullable Path recording, Snapshots snapshots, boolean lastOnThisMesh) {
         running.surroundings().progress().accept("warming up");
         long start = warmUp();
         running.surroundings().stop().check();
@@ -101,7 +102,7 @@ public final class Run {
                 recording == null ? OutputStream.nullOutputStream() : Files.newOutputStream(recording),
                 header,
                 plan.mesh().topology())) {
-            RunAnalysis analysis = new RunAnalysis(header, observed, Snapshots.IGNORED);
+            RunAnalysis analysis = new RunAnalysis(header, observed, snapshots);
             observed.describeTo(writer);
             writer.flush();
             running.observeWith(origin, writer, analysis);
@@ -144,6 +145,7 @@ public final class Run {
     }
 
     private RunFacts record(RecordingWriter writer, RunAnalysis analysis, boolean lastOnThisMesh) throws IOException {
+        running.mesh().beginMeasuring();
         running.advanceTo(origin - 1);
         Totals atOrigin = running.mesh().totals();
         running.surroundings().progress().accept("measuring");
@@ -174,6 +176,7 @@ public final class Run {
                 end,
                 atOrigin.minus(atBegin),
                 measured,
+                plan.mesh().routing().figures(measured.counters()),
                 doubts,
                 health.fidelity(),
                 new WallSeconds(wall.wiring(), wall.startup(), runSeconds, wall.teardown()),

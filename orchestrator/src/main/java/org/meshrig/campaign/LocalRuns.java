@@ -1,0 +1,129 @@
+package org.meshrig.campaign;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import org.meshrig.backend.StopSignal;
+import org.meshrig.backend.Surroundings;
+import org.meshrig.figures.RunFigures;
+import org.meshrig.figures.Snapshots;
+import org.meshrig.input.EnvironmentException;
+import org.meshrig.results.Manifest;
+import org.meshrig.results.ResultFolder;
+import org.meshrig.results.SeriesFile;
+import org.meshrig.run.Cores;
+import org.meshrig.run.Progress;
+import org.meshrig.run.Run;
+import org.meshrig.run.RunningMesh;
+import org.meshrig.scenario.Plan;
+
+/** Does runs on this machine. A run's recording gets its name only once it is whole, so a campaign can resume. */
+final class LocalRuns {
+    private final Plan plan;
+    private final ResultFolder folder;
+    private final Progress progress;
+    private final StopSignal stop;
+    private final Map<Manifest.RunId, RunFigures> done = new ConcurrentHashMap<>();
+
+    LocalRuns(Plan plan, ResultFolder folder, Progress progress, StopSignal stop) {
+        this.plan = plan;
+        this.folder = folder;
+        this.progress = progress;
+        this.stop = stop;
+    }
+
+    /** A single run keeps its recording even if it is stopped. */
+    RunFigures single() {
+        Manifest.RunId run = folder.manifest().runs().get(0);
+        try (SeriesFile series = new SeriesFile(folder.path().resolve(ResultFolder.SERIES))) {
+            Surroundings surroundings = new Surroundings(folder.path(), stop, progress::say);
+            RunFigures figures = Run.alone(plan.backend(), plan.of(run), surroundings, folder.recordingOf(run), series);
+            series.keep();
+            return figures;
+        }
+    }
+
+    /** Simulated runs go side by side. Real ones go one after another, on one mesh for each arm. */
+    Map<Manifest.RunId, RunFigures> all(List<Manifest.RunId> runs, int jobs) {
+        progress.start("runs", runs.size());
+        try {
+            if (plan.backend().realTime()) {
+                runs.stream()
+                        .collect(Collectors.groupingBy(Manifest.RunId::arm, TreeMap::new, Collectors.toList()))
+                        .values()
+                        .forEach(this::onOneMesh);
+            } else {
+                Cores.map(
+                        jobs,
+                        runs,
+                        run -> store(
+                                run,
+                                (recording, series) ->
+                                        Run.alone(plan.backend(), plan.of(run), surroundings(run), recording, series)));
+            }
+            return done;
+        } finally {
+            progress.finish();
+        }
+    }
+
+    /** A mesh on which a run went wrong may have lost an agent, so the next run gets a new one. */
+    private void onOneMesh(List<Manifest.RunId> runs) {
+        Iterator<Manifest.RunId> left = runs.iterator();
+        while (left.hasNext()) {
+            Manifest.RunId first = left.next();
+            try (RunningMesh mesh =
+                    new RunningMesh(plan.backend(), plan.of(first).mesh(), surroundings(first))) {
+                boolean sound = measure(mesh, first);
+                while (sound && left.hasNext()) {
+                    sound = measure(mesh, left.next());
+                }
+            }
+        }
+    }
+
+    private boolean measure(RunningMesh mesh, Manifest.RunId run) {
+        return store(run, (recording, series) -> Run.on(mesh, plan.of(run), recording, series))
+                .doubts()
+                .isEmpty();
+    }
+
+    private RunFigures store(Manifest.RunId run, BiFunction<Path, Snapshots, RunFigures> measurement) {
+        stop.check();
+        Path partial = createFolderOf(run).resolve("." + UUID.randomUUID() + ".part");
+        try (SeriesFile series = new SeriesFile(folder.folderOf(run).resolve(ResultFolder.SERIES))) {
+            RunFigures figures = measurement.apply(partial, series);
+            stop.check();
+            series.keep();
+            Files.move(partial, folder.recordingOf(run), StandardCopyOption.ATOMIC_MOVE);
+            done.put(run, figures);
+            progress.step();
+            return figures;
+        } catch (IOException e) {
+            throw EnvironmentException.cannotWrite(folder.recordingOf(run), e);
+        } finally {
+            partial.toFile().delete();
+        }
+    }
+
+    private Surroundings surroundings(Manifest.RunId run) {
+        return new Surroundings(createFolderOf(run), stop, line -> {});
+    }
+
+    private Path createFolderOf(Manifest.RunId run) {
+        try {
+            return Files.createDirectories(folder.folderOf(run));
+        } catch (IOException e) {
+            throw EnvironmentException.cannotWrite(folder.folderOf(run), e);
+        }
+    }
+}

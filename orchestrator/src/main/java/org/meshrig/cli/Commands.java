@@ -1,0 +1,86 @@
+package org.meshrig.cli;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.meshrig.scenario.Version;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The table of commands. Only the one that is asked for is loaded, which keeps every start quick. */
+final class Commands {
+    private static final List<Entry> ALL = List.of(
+            new Entry("run", "Measure one failure or trace.", () -> ScenarioCommand.run()),
+            new Entry("compare", "Compare timers or protocols over many failures.", () -> ScenarioCommand.compare()),
+            new Entry("merge", "Join the shards of a comparison.", () -> ScenarioCommand.merge()),
+            new Entry(
+                    "analyze",
+                    "Compute a folder's summary and report again from its recordings.",
+                    () -> ScenarioCommand.analyze()),
+            new Entry("routes", "Print every node's next hops at one instant of a run.", () -> new RoutesCommand()),
+            new Entry("timers", "Compute each node's timers for a topology.", () -> new TimersCommand()),
+            new Entry(
+                    "protocols",
+                    "List the protocols and daemons, or the settings of one.",
+                    () -> new ProtocolsCommand()),
+            new Entry(
+                    "study",
+                    "Repeat one of the papers' experiments, beside the published figures.",
+                    () -> new StudyCommand()));
+
+    private Commands() {}
+
+    /** The supplier gives an annotated command or a {@link CommandSpec}. */
+    private record Entry(String name, String description, Supplier<Object> command) {}
+
+    /** A parser that knows the flags of the command named first, and only the names of the others. */
+    static CommandLine parserFor(String... arguments) {
+        return parser(name -> arguments.length > 0 && name.equals(arguments[0]));
+    }
+
+    /** A parser that knows every flag, for completion scripts and the manual. */
+    static CommandLine wholeParser() {
+        return parser(name -> true);
+    }
+
+    private static CommandLine parser(Predicate<String> loaded) {
+        CommandSpec root = CommandSpec.create().name("meshrig").version("meshrig " + Version.current());
+        root.usageMessage()
+                .description("Measures the routes that break or loop when part of a mesh network fails.")
+                .footer(
+                        "%nExit codes: 0 pass, 1 an expectation failed, 2 bad input, 3 inconclusive, 4 this machine cannot run it.");
+        root.addOption(OptionSpec.builder("-V", "--version")
+                .versionHelp(true)
+                .description("Print the version.")
+                .build());
+        CommandLine parser = new CommandLine(root);
+        for (Entry entry : ALL) {
+            CommandLine command = new CommandLine(loaded.test(entry.name) ? entry.command.get() : CommandSpec.create());
+            if (command.getCommandSpec().usageMessage().description().length == 0) {
+                command.getCommandSpec().usageMessage().description(entry.description);
+            }
+            parser.addSubcommand(entry.name, command);
+        }
+        addHelp(parser);
+        boolean plain = !System.getenv().getOrDefault("NO_COLOR", "").isEmpty() || !Terminal.attached();
+        return parser.setColorScheme(
+                CommandLine.Help.defaultColorScheme(plain ? CommandLine.Help.Ansi.OFF : CommandLine.Help.Ansi.ON));
+    }
+
+    private static void addHelp(CommandLine command) {
+        CommandSpec spec = command.getCommandSpec();
+        if (spec.findOption("--help") == null) {
+            spec.addOption(OptionSpec.builder("-h", "--help")
+                    .usageHelp(true)
+                    .description("Print this help.")
+                    .build());
+        }
+        spec.usageMessage()
+                .width(110)
+                .longOptionsMaxWidth(32)
+                .sortOptions(false)
+                .abbreviateSynopsis(true);
+        command.getSubcommands().values().forEach(Commands::addHelp);
+    }
+}

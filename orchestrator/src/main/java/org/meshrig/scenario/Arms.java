@@ -1,0 +1,134 @@
+package org.meshrig.scenario;
+
+import java.io.File;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.meshrig.backend.MeshPlan;
+import org.meshrig.input.Spelling;
+import org.meshrig.input.Words;
+import org.meshrig.protocol.Routing;
+import org.meshrig.protocol.Setting;
+import org.meshrig.protocol.Settings;
+import org.meshrig.timers.TimerPolicies;
+import org.meshrig.timers.TimerPolicy;
+import org.meshrig.topology.centrality.Metric;
+import org.meshrig.trace.Script;
+
+/** Works out what is compared: every combination of the protocols, profiles and timers that were listed. */
+public final class Arms {
+    private final Scenario scenario;
+    private final Script start;
+    private final Metric metric;
+    private final long seed;
+    private final Map<String, String> overrides = new LinkedHashMap<>();
+
+    /** One of the things compared. */
+    public record Arm(String name, MeshPlan mesh) {}
+
+    Arms(Scenario scenario, Script start, Metric metric, long seed) {
+        this.scenario = scenario;
+        this.start = start;
+        this.metric = metric;
+        this.seed = seed;
+        for (String pair : scenario.texts("set")) {
+            int equals = pair.indexOf('=');
+            if (equals < 1) {
+                throw scenario.fault("set", Words.quote(pair) + " is no pair. Write it as olsr.fisheye=on");
+            }
+            overrides.put(pair.substring(0, equals).strip(), pair.substring(equals + 1));
+        }
+    }
+
+    /** Splits {@code default,pop}, but not the name of a file that has a comma in it. */
+    public static List<String> split(String list) {
+        return new File(list).isFile()
+                ? List.of(list)
+                : Arrays.stream(list.split(",", -1)).map(String::strip).toList();
+    }
+
+    /** A comparison that lists nothing is one of the default timers with Pop-Routing's. */
+    static List<String> timersOf(Scenario scenario, boolean comparison) {
+        if (scenario.has("timers")) {
+            return scenario.texts("timers");
+        }
+        boolean listed = scenario.texts("protocol").size() > 1
+                || scenario.texts("profile").size() > 1;
+        return comparison && !listed ? List.of("default", "pop") : List.of("default");
+    }
+
+    List<Arm> plan(boolean comparison) {
+        for (String key : List.of("protocol", "profile", "timers")) {
+            if (!comparison && scenario.texts(key).size() > 1) {
+                throw scenario.fault(key, "a run takes one value. Use meshrig compare for several");
+            }
+        }
+        List<Routing> routings = scenario.at(
+                "protocol",
+                () -> scenario.texts("protocol").stream()
+                        .map(name -> Routings.named(name, scenario))
+                        .toList());
+        requireKnownSettings(routings);
+        List<String> timers = timersOf(scenario, comparison);
+        List<Arm> arms = new ArrayList<>();
+        for (Routing routing : routings) {
+            // A profile is for the protocols that have any, unless none has.
+            boolean profiled = scenario.has("profile")
+                    && (!routing.profiles().isEmpty()
+                            || routings.stream()
+                                    .allMatch(each -> each.profiles().isEmpty()));
+            for (Optional<String> profile : profiled
+                    ? scenario.texts("profile").stream().map(Optional::of).toList()
+                    : List.of(Optional.<String>empty())) {
+                for (String policy : timers) {
+                    List<String> parts = new ArrayList<>();
+                    if (routings.size() > 1) {
+                        parts.add(routing.name());
+                    }
+                    profile.filter(name -> scenario.texts("profile").size() > 1).ifPresent(parts::add);
+                    if (timers.size() > 1 || parts.isEmpty()) {
+                        parts.add(TimerPolicies.namesAFile(policy) ? new File(policy).getName() : policy);
+                    }
+                    arms.add(new Arm(
+                            unique(String.join("/", parts), arms), mesh(routing, profile.orElse(null), policy)));
+                }
+            }
+        }
+        return arms;
+    }
+
+    private void requireKnownSettings(List<Routing> routings) {
+        List<String> known = routings.stream()
+                .flatMap(routing -> routing.settings().stream())
+                .map(Setting::key)
+                .toList();
+        scenario.at(
+                "set",
+                () -> overrides.keySet().stream()
+                        .map(key -> Spelling.require("setting", key, known))
+                        .toList());
+    }
+
+    private MeshPlan mesh(Routing routing, @Nullable String profile, String timers) {
+        Map<String, String> own = new LinkedHashMap<>(overrides);
+        own.keySet().retainAll(routing.settings().stream().map(Setting::key).toList());
+        Settings settings = scenario.at("profile", () -> Settings.resolve(routing, profile, own));
+        TimerPolicy policy = scenario.at("timers", () -> TimerPolicies.parse(timers));
+        return MeshPlan.of(start, routing, settings, policy, metric, seed);
+    }
+
+    private static String unique(String name, List<Arm> earlier) {
+        Set<String> taken = earlier.stream().map(Arm::name).collect(Collectors.toSet());
+        String free = name;
+        for (int number = 2; taken.contains(free); number++) {
+            free = name + "#" + number;
+        }
+        return free;
+    }
+}

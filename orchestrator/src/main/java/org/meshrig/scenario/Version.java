@@ -1,0 +1,12 @@
+package org.meshrig.scenario;
+
+import java.util.Objects;
+
+/** The version of this build. */
+public final class Version {
+    private Version() {}
+
+    public static String current() {
+        return Objects.requireNonNullElse(Version.class.getPackage().getImplementationVersion(), "unreleased");
+    }
+}
