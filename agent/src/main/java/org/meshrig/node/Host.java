@@ -12,6 +12,12 @@ public interface Host {
 
     Alarm newAlarm(Runnable action);
 
+    /** Runs the work, on another thread if time is real, and then runs {@code done} as it would an alarm's action. */
+    default void offload(Runnable work, Runnable done) {
+        work.run();
+        newAlarm(done).startIn(0);
+    }
+
     /** Sends a protocol's packet or a {@link ProbePacket}, of this many bytes with its IP and UDP headers. */
     void transmit(int neighbour, Packet packet, int bytes);
 }

@@ -4,8 +4,12 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.meshrig.protocol.Alarm;
@@ -74,6 +78,12 @@ final class NodeContext implements Context {
     @Override
     public Alarm newAlarm(Runnable action) {
         return host.newAlarm(action);
+    }
+
+    @Override
+    public <T> void offload(Supplier<T> work, Consumer<T> done) {
+        AtomicReference<T> result = new AtomicReference<>();
+        host.offload(() -> result.set(work.get()), () -> done.accept(Objects.requireNonNull(result.get())));
     }
 
     @Override

@@ -1,6 +1,8 @@
 package org.meshrig.protocol;
 
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.meshrig.topology.Topology;
 
@@ -30,6 +32,12 @@ public interface Context {
 
     /** A new alarm that is not yet started. */
     Alarm newAlarm(Runnable action);
+
+    /**
+     * Does a long computation without holding up packets. The work may run on another thread, so it must use neither
+     * this context nor anything that the router changes. Its result comes back as an alarm would.
+     */
+    <T> void offload(Supplier<T> work, Consumer<T> done);
 
     /** Sends to every neighbour in range. Packets can be lost, and the sender is not told. */
     void broadcast(Packet packet);
