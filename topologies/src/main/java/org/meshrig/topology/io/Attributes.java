@@ -9,7 +9,7 @@ import org.meshrig.input.Words;
 
 /** The named values of a node, a link or a graph. Names match whatever their case, and an empty value is absent. */
 final class Attributes {
-    static final int MAX_COUNT = 1000;
+    static final int MAX_COUNT = 200;
 
     private final List<String> namesAndValues = new ArrayList<>();
 
@@ -31,7 +31,13 @@ final class Attributes {
         return this;
     }
 
-    Attributes putAll(Attributes other) {
+    Attributes copy() {
+Attributes copy = new Attributes();
+copy.namesAndValues.addAll(namesAndValues);
+return copy;
+}
+
+Attributes putAll(Attributes other) {
         for (int i = 0; i < other.size(); i++) {
             put(other.name(i), other.value(i));
         }

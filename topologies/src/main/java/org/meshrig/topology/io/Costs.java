@@ -30,33 +30,8 @@ final class Costs {
     private static final String[] COST = {"cost", "etx", "weight"};
     private static final List<String> UNDERSTOOD =
             List.of("delivery", "reverse_cost", "lq", "nlq", "source_tq", "target_tq", "cost_text");
-    private static final List<String> NEVER_WEIGHTS = List.of("id", "key", "source", "target", "index");
-    private static final List<String> WEIGHT_WORDS = List.of(
-            "cost",
-            "weight",
-            "etx",
-            "metric",
-            "qual",
-            "tq",
-            "lq",
-            "loss",
-            "dist",
-            "length",
-            "delay",
-            "latency",
-            "rtt",
-            "speed",
-            "bandwidth",
-            "capacity",
-            "throughput",
-            "rate",
-            "signal",
-            "rssi",
-            "snr");
-    private static final int MOST_NAMED = 8;
 
     private final List<LinkRecord> records;
-
     private final CostUnit metric;
     private final ReadNotes notes;
     private final @Nullable String chosen;
@@ -65,14 +40,13 @@ final class Costs {
     private final double scale;
 
     Costs(List<LinkRecord> records, CostUnit stated, @Nullable String weight, ReadNotes notes, String file) {
-
         this.records = records;
         this.notes = notes;
         inverse = weight != null && weight.startsWith("1/");
         String named = weight == null ? null : weight.substring(inverse ? 2 : 0);
         boolean unweighted = "none".equals(weight);
         if (named != null && !unweighted && !records.isEmpty() && !anyHas(named)) {
-            throw Spelling.unknown("link attribute", named, attributeNames()).at(file + ": --weight");
+            throw Spelling.unknown("link attribute", named, WeightHints.names(records)).at(file + ": --weight");
         }
         chosen = named;
         // The third column of a table without a header is the cost, whether or not it is selected.
@@ -84,7 +58,7 @@ final class Costs {
                 && (named != null || anyHas(COST) || anyHas("source_tq", "target_tq", "lq", "nlq", "delivery"));
         scale = inverse ? largestChosen() : timesOlsrdScale() ? OLSRD_SCALE : 1;
         if (weight == null) {
-            nameUnusedAttributes();
+            WeightHints.unused(records, anyQuality).ifPresent(notes::remark);
         }
     }
 
@@ -94,14 +68,32 @@ final class Costs {
         return List.of(COST).contains(word) || UNDERSTOOD.contains(word);
     }
 
-    Both of(LinkRecord record) {
+/** Whether the attribute of this name goes into the link's quality. Of several costs only the first does. */
+static boolean isUsed(Attributes link, String name) {
+return UNDERSTOOD.contains(name) || Stream.of(COST).filter(cost -> link.get(cost) != null).limit(1).anyMatch(name::equals);
+}
+
+/** For a record that is dropped: a row of dashes or units is no self-loop. */
+static void requireReadable(LinkRecord record) {
+String cost = record.attributes().get(COST);
+if (cost != null && !Decimals.isNumber(cost)) {
+throw notANumber(cost).at(record.place());
+}
+}
+
+private static InputException notANumber(String text) {
+return new InputException("cost " + Words.quote(text) + " is not a number. Write one such as 1.5");
+}
+
+Both of(LinkRecord record) {
         try {
             Attributes link = record.attributes();
             if (isOff(link.get("up", "is_online", "active")) || isOff(link.get("status", "state"))) {
                 return Both.DOWN;
             }
             if (chosen == null) {
-                return measure(link, link.get(COST), metric);
+                String cost = link.get(COST);
+return measure(link, cost == null ? link.get("reverse_cost") : cost, metric);
             }
             if (!chosen.equals("none")) {
                 return measure(link, link.get(chosen), metric);
@@ -126,7 +118,8 @@ final class Costs {
         double stated = share(link, "delivery");
         double forward = Double.isNaN(stated) ? share(link, "source_tq", "nlq") : stated;
         double backward = Double.isNaN(stated) ? share(link, "target_tq", "lq") : stated;
-        forward = Double.isNaN(forward) ? backward : forward;
+        notes.count(Repair.ONE_SIDED, Double.isNaN(forward) == Double.isNaN(backward) ? 0 : 1);
+forward = Double.isNaN(forward) ? backward : forward;
         backward = Double.isNaN(backward) ? forward : backward;
         boolean measured = !Double.isNaN(forward);
         if (forward == 0 || backward == 0 || isInfinite(link.get("cost_text"))) {
@@ -168,7 +161,7 @@ final class Costs {
     private double cost(String text) {
         double value = Decimals.parse(text);
         if (Double.isNaN(value)) {
-            throw new InputException("cost " + Words.quote(text) + " is not a number. Write one such as 1.5");
+throw notANumber(text);
         }
         if (value < 0) {
             throw new InputException("cost " + Words.quote(text) + " must be positive");
@@ -238,50 +231,5 @@ final class Costs {
             }
         }
         return false;
-    }
-
-    private Set<String> attributeNames() {
-        Set<String> names = new TreeSet<>();
-        for (LinkRecord record : records) {
-            for (int i = 0; i < record.attributes().size(); i++) {
-                names.add(record.attributes().name(i));
-            }
-        }
-        return names;
-    }
-
-    /** Any number may be the weight where no cost is understood. Beside a cost, only its name makes one look so. */
-    private void nameUnusedAttributes() {
-        Set<String> unused = new TreeSet<>();
-        for (LinkRecord record : records) {
-            Attributes link = record.attributes();
-            String used = Stream.of(COST)
-                    .filter(name -> link.get(name) != null)
-                    .findFirst()
-                    .orElse("");
-            for (int i = 0; i < link.size() && unused.size() < MOST_NAMED; i++) {
-                String name = link.name(i).toLowerCase(Locale.ROOT);
-                if (!name.equals(used)
-                        && !UNDERSTOOD.contains(name)
-                        && !NEVER_WEIGHTS.contains(name)
-                        && looksLikeAWeight(name, link.value(i))) {
-                    unused.add(link.name(i));
-                }
-            }
-        }
-        if (!unused.isEmpty()) {
-            String first = Words.escape(unused.iterator().next());
-            notes.remark(
-                    "not used as the cost: " + unused.stream().map(Words::quote).collect(Collectors.joining(", "))
-                            + (anyQuality ? "" : ", so every link costs 1") + ". Select one with --weight " + first
-                            + ", or with --weight 1/" + first + " if more is better");
-        }
-    }
-
-    private boolean looksLikeAWeight(String name, String value) {
-        boolean named = WEIGHT_WORDS.stream().anyMatch(name::contains);
-        return anyQuality
-                ? named && Decimals.isNumber(value)
-                : Decimals.isNumber(value) || (named && Character.isDigit(value.charAt(0)));
     }
 }

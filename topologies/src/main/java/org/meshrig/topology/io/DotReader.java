@@ -67,7 +67,7 @@ final class DotReader {
     private Set<String> readBlock(Attributes inherited, int depth) {
         Draft.requireDepth(depth);
         tokens.expect("{");
-        Attributes edgeDefaults = new Attributes().putAll(inherited);
+        Attributes edgeDefaults = inherited.copy();
         Set<String> named = new LinkedHashSet<>();
         while (!tokens.skip("}")) {
             if (tokens.skip("edge")) {
@@ -116,7 +116,7 @@ final class DotReader {
                                 id, new Attributes().put("x", position[0]).put("y", position[1])));
             }
         } else {
-            link(chain, new Attributes().putAll(edgeDefaults).putAll(attributes), place);
+            link(chain, edgeDefaults.copy().putAll(attributes), place);
         }
     }
 

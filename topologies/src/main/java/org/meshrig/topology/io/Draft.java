@@ -213,7 +213,8 @@ final class Draft {
             nodes.putIfAbsent(source, Optional.empty());
             nodes.putIfAbsent(target, Optional.empty());
             if (source.equals(target)) {
-                notes.count(Repair.SELF_LOOP, 1);
+                Costs.requireReadable(record);
+notes.count(Repair.SELF_LOOP, 1);
             } else {
                 kept.add(new LinkRecord(source, target, record.directed(), record.attributes(), record.place()));
             }

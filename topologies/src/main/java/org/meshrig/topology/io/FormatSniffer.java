@@ -1,5 +1,7 @@
 package org.meshrig.topology.io;
 
+import java.util.regex.Matcher;
+
 import java.util.regex.Pattern;
 import org.meshrig.input.InputException;
 import org.meshrig.input.Words;
@@ -14,7 +16,9 @@ final class FormatSniffer {
     private static final Pattern TXTINFO = Pattern.compile(
             "(?m)^\\h*+(?:Table: *+(?:Links|Neighbors|Topology|HNA|MID|Routes|Interfaces|Gateways|Version)\\b|Dest\\. IP\\s)");
 
-    private FormatSniffer() {}
+    private static final Pattern DOCUMENT = Pattern.compile("(?m)^\\h*+(?:\\{\\s*+\"|<\\?xml|<graphml|digraph\\h++\\S*+\\s*+\\{)");
+
+private FormatSniffer() {}
 
     static Draft read(String whole, String file, ReadOptions options) {
         String text = withoutHttpHeaders(whole, file);
@@ -32,7 +36,11 @@ final class FormatSniffer {
         if (DOT.matcher(opening).lookingAt()) {
             return DotReader.read(text, file, options);
         }
-        if (GML.matcher(opening).find()) {
+        Matcher document = DOCUMENT.matcher(opening);
+if (document.find()) {
+throw new InputException(file + ":" + (1 + lineBreaks(text, start + document.start())) + ": a document starts here, below other text. Remove what stands above and below it");
+}
+if (GML.matcher(opening).find()) {
             return GmlReader.read(text, file, options);
         }
         return TXTINFO.matcher(opening).find()
@@ -58,12 +66,15 @@ final class FormatSniffer {
             throw new InputException(file + ": the server answered " + Words.quote(status)
                     + ", not with a topology. Take the dump again");
         }
-        return "\n".repeat((int)
-                        whole.chars().limit(start).filter(c -> c == '\n').count())
+        return "\n".repeat(lineBreaks(whole, start))
                 + whole.substring(start);
     }
 
-    private static int endOfComments(String text) {
+    private static int lineBreaks(String text, int before) {
+return (int) text.chars().limit(before).filter(c -> c == '\n').count();
+}
+
+private static int endOfComments(String text) {
         int at = skipSpaces(text, 0);
         while (text.startsWith("#", at) || text.startsWith("//", at) || text.startsWith("/*", at)) {
             String closing = text.startsWith("/*", at) ? "*/" : "\n";

@@ -40,7 +40,9 @@ final class JsonDocument {
         this.file = file;
         try (JsonParser parser = MAPPER.createParser(text)) {
             while (parser.nextToken() != null) {
-                values.add(MAPPER.readTree(parser));
+                JsonNode value = MAPPER.readTree(parser);
+// jq --slurp turns a file with one value a line into a list of them.
+(value.isArray() ? value : List.of(value)).forEach(values::add);
             }
         } catch (StreamConstraintsException e) {
             throw new InputException(

@@ -12,13 +12,13 @@ final class JsonReader {
         JsonDocument json = new JsonDocument(text, file);
         List<JsonNode> values = json.values();
         if (values.isEmpty()) {
-            throw json.fault("holds only comments. If it is a dump, take it again");
+            throw json.fault("holds no JSON object. If it is a dump, take it again");
         }
         JsonNode root = values.get(0);
         if (root.has("vis") || root.has("primary") || root.has("router") || root.has("secondary")) {
             return BatmanVisReader.read(json);
         }
-        if (values.size() > 1) {
+        if (values.size() > 1 && !root.has("source")) {
             throw json.severalDocuments();
         }
         if (root.has("collection")) {

@@ -27,7 +27,7 @@ final class TextWriter {
                 .filter(node -> topology.degree(node) == 0)
                 .forEach(node -> rows.add(new Direction(topology.id(node), topology.id(node), Quality.PERFECT)));
         for (Direction row : rows) {
-            line(Words.escape(row.source()) + " " + Words.escape(row.target()) + " " + cost(row)
+            line(cell(row.source()) + " " + cell(row.target()) + " " + cost(row)
                     + (deliveries ? " " + delivery(row) : ""));
         }
         return text.toString();
@@ -77,7 +77,11 @@ final class TextWriter {
         text.append(line).append('\n');
     }
 
-    private static String cost(Direction link) {
+    private static String cell(String id) {
+return Decimals.isWholeWithPoint(id) ? '"' + id + '"' : Words.escape(id);
+}
+
+private static String cost(Direction link) {
         return Decimals.format(link.quality().cost());
     }
 

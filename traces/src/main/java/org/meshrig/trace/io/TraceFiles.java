@@ -55,7 +55,7 @@ public final class TraceFiles {
 
     /**
      * Writes an exact trace: given the script's topology, it reads back to an equal script whether or not links are
-     * lossy. A line break in a label becomes a space.
+     * lossy. In a label, line breaks become spaces, and spaces at its ends are lost.
      */
     public static void write(Script script, Path path) {
         TextOutput.write(path, text(script, true));

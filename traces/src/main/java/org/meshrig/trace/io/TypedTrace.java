@@ -137,7 +137,7 @@ record TypedTrace(String file, boolean exact, List<Statement> statements) {
                     case "link" -> link(rest, id);
                     case "partition" -> partition(rest, id);
                     case "heal" -> new Statement.Heal();
-                    case "label" -> new Statement.Label(String.join(" ", rest));
+                    case "label" -> new Statement.Label(Words.strip(String.join(" ", rest)));
                     default -> new Statement.End();
                 };
         return new Statement(time, line, action);
