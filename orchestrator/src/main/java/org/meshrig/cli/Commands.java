@@ -20,6 +20,9 @@ final class Commands {
                     () -> ScenarioCommand.analyze()),
             new Entry("routes", "Print every node's next hops at one instant of a run.", () -> new RoutesCommand()),
             new Entry("timers", "Compute each node's timers for a topology.", () -> new TimersCommand()),
+            new Entry("topology", "Describe, convert or generate a graph.", () -> new TopologyCommand()),
+            new Entry("trace", "Describe, convert or generate a trace.", () -> new TraceCommand()),
+            new Entry("dataset", "List or download real networks.", () -> new DatasetCommand()),
             new Entry(
                     "protocols",
                     "List the protocols and daemons, or the settings of one.",

@@ -9,7 +9,6 @@ import org.meshrig.timers.TimerProblem;
 import org.meshrig.topology.Topology;
 import org.meshrig.topology.centrality.Betweenness;
 import org.meshrig.topology.centrality.Metric;
-import org.meshrig.topology.io.ReadOptions;
 import org.meshrig.topology.io.TopologyFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,6 +28,9 @@ final class TimersCommand implements Runnable {
     private String metric = "hops";
 
     @Mixin
+    private ReadFlags reading;
+
+    @Mixin
     private Output output;
 
     private record Listing(
@@ -38,7 +40,7 @@ final class TimersCommand implements Runnable {
 
     @Override
     public void run() {
-        Topology topology = TopologyFiles.read(file, ReadOptions.DEFAULT, output::warn);
+        Topology topology = TopologyFiles.read(file, reading.options(), output::warn);
         TimerProblem problem = TimerProblem.of(topology, Metric.named(metric));
         TimerPlan plan = TimerPolicies.parse(policy).plan(problem);
         Betweenness betweenness = Betweenness.of(topology, problem.metric());

@@ -138,8 +138,17 @@ public final class Topology {
         return Reach.components(this, node -> true, arc -> true);
     }
 
+    /** A builder that holds all these nodes, positions and links. */
+    public Builder toBuilder() {
+        return builderOf(node -> true);
+    }
+
     /** The graph of the accepted nodes and the links between them. Its nodes are numbered anew. */
     public Topology restrictedTo(IntPredicate kept) {
+        return builderOf(kept).build();
+    }
+
+    private Builder builderOf(IntPredicate kept) {
         Builder builder = builder();
         IntStream.range(0, size()).filter(kept).forEach(node -> {
             builder.node(id(node));
@@ -150,7 +159,7 @@ public final class Topology {
                 builder.link(id(link.source()), id(link.target()), link.forward(), link.backward());
             }
         }
-        return builder.build();
+        return builder;
     }
 
     @Override

@@ -41,7 +41,7 @@ public final class Layout {
         } else {
             besideNeighbours(topology, random, places);
         }
-        Topology.Builder builder = Copies.builderOf(topology);
+        Topology.Builder builder = topology.toBuilder();
         places.forEach((node, position) -> builder.position(topology.id(node), position));
         return builder.build();
     }

@@ -32,12 +32,12 @@ final class Attributes {
     }
 
     Attributes copy() {
-Attributes copy = new Attributes();
-copy.namesAndValues.addAll(namesAndValues);
-return copy;
-}
+        Attributes copy = new Attributes();
+        copy.namesAndValues.addAll(namesAndValues);
+        return copy;
+    }
 
-Attributes putAll(Attributes other) {
+    Attributes putAll(Attributes other) {
         for (int i = 0; i < other.size(); i++) {
             put(other.name(i), other.value(i));
         }

@@ -2,9 +2,6 @@ package org.meshrig.topology.io;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meshrig.input.InputException;
@@ -46,7 +43,8 @@ final class Costs {
         String named = weight == null ? null : weight.substring(inverse ? 2 : 0);
         boolean unweighted = "none".equals(weight);
         if (named != null && !unweighted && !records.isEmpty() && !anyHas(named)) {
-            throw Spelling.unknown("link attribute", named, WeightHints.names(records)).at(file + ": --weight");
+            throw Spelling.unknown("link attribute", named, WeightHints.names(records))
+                    .at(file + ": --weight");
         }
         chosen = named;
         // The third column of a table without a header is the cost, whether or not it is selected.
@@ -68,24 +66,28 @@ final class Costs {
         return List.of(COST).contains(word) || UNDERSTOOD.contains(word);
     }
 
-/** Whether the attribute of this name goes into the link's quality. Of several costs only the first does. */
-static boolean isUsed(Attributes link, String name) {
-return UNDERSTOOD.contains(name) || Stream.of(COST).filter(cost -> link.get(cost) != null).limit(1).anyMatch(name::equals);
-}
+    /** Whether the attribute of this name goes into the link's quality. Of several costs only the first does. */
+    static boolean isUsed(Attributes link, String name) {
+        return UNDERSTOOD.contains(name)
+                || Stream.of(COST)
+                        .filter(cost -> link.get(cost) != null)
+                        .limit(1)
+                        .anyMatch(name::equals);
+    }
 
-/** For a record that is dropped: a row of dashes or units is no self-loop. */
-static void requireReadable(LinkRecord record) {
-String cost = record.attributes().get(COST);
-if (cost != null && !Decimals.isNumber(cost)) {
-throw notANumber(cost).at(record.place());
-}
-}
+    /** For a record that is dropped: a row of dashes or units is no self-loop. */
+    static void requireReadable(LinkRecord record) {
+        String cost = record.attributes().get(COST);
+        if (cost != null && !Decimals.isNumber(cost)) {
+            throw notANumber(cost).at(record.place());
+        }
+    }
 
-private static InputException notANumber(String text) {
-return new InputException("cost " + Words.quote(text) + " is not a number. Write one such as 1.5");
-}
+    private static InputException notANumber(String text) {
+        return new InputException("cost " + Words.quote(text) + " is not a number. Write one such as 1.5");
+    }
 
-Both of(LinkRecord record) {
+    Both of(LinkRecord record) {
         try {
             Attributes link = record.attributes();
             if (isOff(link.get("up", "is_online", "active")) || isOff(link.get("status", "state"))) {
@@ -93,7 +95,7 @@ Both of(LinkRecord record) {
             }
             if (chosen == null) {
                 String cost = link.get(COST);
-return measure(link, cost == null ? link.get("reverse_cost") : cost, metric);
+                return measure(link, cost == null ? link.get("reverse_cost") : cost, metric);
             }
             if (!chosen.equals("none")) {
                 return measure(link, link.get(chosen), metric);
@@ -119,7 +121,7 @@ return measure(link, cost == null ? link.get("reverse_cost") : cost, metric);
         double forward = Double.isNaN(stated) ? share(link, "source_tq", "nlq") : stated;
         double backward = Double.isNaN(stated) ? share(link, "target_tq", "lq") : stated;
         notes.count(Repair.ONE_SIDED, Double.isNaN(forward) == Double.isNaN(backward) ? 0 : 1);
-forward = Double.isNaN(forward) ? backward : forward;
+        forward = Double.isNaN(forward) ? backward : forward;
         backward = Double.isNaN(backward) ? forward : backward;
         boolean measured = !Double.isNaN(forward);
         if (forward == 0 || backward == 0 || isInfinite(link.get("cost_text"))) {
@@ -161,7 +163,7 @@ forward = Double.isNaN(forward) ? backward : forward;
     private double cost(String text) {
         double value = Decimals.parse(text);
         if (Double.isNaN(value)) {
-throw notANumber(text);
+            throw notANumber(text);
         }
         if (value < 0) {
             throw new InputException("cost " + Words.quote(text) + " must be positive");

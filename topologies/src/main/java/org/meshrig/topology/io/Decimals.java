@@ -26,12 +26,12 @@ final class Decimals {
     }
 
     /** Such as {@code 7.0} or {@code 7.000e+00}, and small enough to be exact. */
-static boolean isWholeWithPoint(String text) {
-double value = text.indexOf('.') > 0 ? parse(text) : Double.NaN;
-return value == Math.rint(value) && Math.abs(value) < 1e15;
-}
+    static boolean isWholeWithPoint(String text) {
+        double value = text.indexOf('.') > 0 ? parse(text) : Double.NaN;
+        return value == Math.rint(value) && Math.abs(value) < 1e15;
+    }
 
-/** Text without an exponent that reads back to the same value. */
+    /** Text without an exponent that reads back to the same value. */
     static String format(double value) {
         return value == 0 && 1 / value < 0
                 ? "-0.0"

@@ -214,7 +214,7 @@ final class Draft {
             nodes.putIfAbsent(target, Optional.empty());
             if (source.equals(target)) {
                 Costs.requireReadable(record);
-notes.count(Repair.SELF_LOOP, 1);
+                notes.count(Repair.SELF_LOOP, 1);
             } else {
                 kept.add(new LinkRecord(source, target, record.directed(), record.attributes(), record.place()));
             }

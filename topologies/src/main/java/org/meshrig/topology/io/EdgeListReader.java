@@ -26,7 +26,7 @@ final class EdgeListReader {
     private char separator = ' ';
     private @Nullable Columns header;
     private int lastHeadingLine;
-private boolean dottedIds;
+    private boolean dottedIds;
 
     private EdgeListReader(String text, String file, ReadOptions options) {
         this.text = text;
@@ -74,11 +74,14 @@ private boolean dottedIds;
                 return;
             }
         }
-        if (!sample.isEmpty() && sample.get(0).cells().stream().limit(2).anyMatch(Costs::isUnderstood) && !hasCost(sample.get(0).cells())) {
-throw new InputException(file + ":" + sample.get(0).line() + ": the header does not name both ends of a link. Call their columns source and target");
-}
-findUnusualHeading();
-for (String comment : leadingComments) {
+        if (!sample.isEmpty()
+                && sample.get(0).cells().stream().limit(2).anyMatch(Costs::isUnderstood)
+                && !hasCost(sample.get(0).cells())) {
+            throw new InputException(file + ":" + sample.get(0).line()
+                    + ": the header does not name both ends of a link. Call their columns source and target");
+        }
+        findUnusualHeading();
+        for (String comment : leadingComments) {
             if (header == null && !sample.isEmpty() && comment.indexOf('"') < 0) {
                 int width = sample.get(0).cells().size();
                 header = Columns.named(Words.split(comment, separator))
@@ -148,9 +151,11 @@ for (String comment : leadingComments) {
 
     private void readRows() {
         List<Integer> ends = header == null ? List.of(0, 1) : List.of(header.source(), header.target());
-dottedIds = sample.stream().flatMap(row -> ends.stream().filter(end -> end < row.cells().size()).map(row.cells()::get))
-.anyMatch(cell -> cell.contains(".") && Decimals.isNumber(cell) && !Decimals.isWholeWithPoint(cell));
-DecimalCommas commas = new DecimalCommas(separator);
+        dottedIds = sample.stream()
+                .flatMap(row ->
+                        ends.stream().filter(end -> end < row.cells().size()).map(row.cells()::get))
+                .anyMatch(cell -> cell.contains(".") && Decimals.isNumber(cell) && !Decimals.isWholeWithPoint(cell));
+        DecimalCommas commas = new DecimalCommas(separator);
         boolean allHaveCosts = true;
         int rows = 0;
         for (Lines lines = new Lines(text, file); lines.advance(); ) {
@@ -200,12 +205,13 @@ DecimalCommas commas = new DecimalCommas(separator);
     }
 
     /** Spreadsheets and numpy write the id 7 as 7.0. Quotes, or ids such as 7.1 beside it, keep it as it is. */
-private String id(String cell, Lines lines) {
-boolean whole = !dottedIds && Decimals.isWholeWithPoint(cell) && !lines.line().contains('"' + cell + '"');
-return whole ? Decimals.format(Decimals.parse(cell)) : cell;
-}
+    private String id(String cell, Lines lines) {
+        boolean whole =
+                !dottedIds && Decimals.isWholeWithPoint(cell) && !lines.line().contains('"' + cell + '"');
+        return whole ? Decimals.format(Decimals.parse(cell)) : cell;
+    }
 
-private String columnName(int column) {
+    private String columnName(int column) {
         if (header != null && !header.names().get(column).isEmpty()) {
             return header.names().get(column);
         }

@@ -1,7 +1,6 @@
 package org.meshrig.topology.io;
 
 import java.util.regex.Matcher;
-
 import java.util.regex.Pattern;
 import org.meshrig.input.InputException;
 import org.meshrig.input.Words;
@@ -16,9 +15,10 @@ final class FormatSniffer {
     private static final Pattern TXTINFO = Pattern.compile(
             "(?m)^\\h*+(?:Table: *+(?:Links|Neighbors|Topology|HNA|MID|Routes|Interfaces|Gateways|Version)\\b|Dest\\. IP\\s)");
 
-    private static final Pattern DOCUMENT = Pattern.compile("(?m)^\\h*+(?:\\{\\s*+\"|<\\?xml|<graphml|digraph\\h++\\S*+\\s*+\\{)");
+    private static final Pattern DOCUMENT =
+            Pattern.compile("(?m)^\\h*+(?:\\{\\s*+\"|<\\?xml|<graphml|digraph\\h++\\S*+\\s*+\\{)");
 
-private FormatSniffer() {}
+    private FormatSniffer() {}
 
     static Draft read(String whole, String file, ReadOptions options) {
         String text = withoutHttpHeaders(whole, file);
@@ -37,10 +37,11 @@ private FormatSniffer() {}
             return DotReader.read(text, file, options);
         }
         Matcher document = DOCUMENT.matcher(opening);
-if (document.find()) {
-throw new InputException(file + ":" + (1 + lineBreaks(text, start + document.start())) + ": a document starts here, below other text. Remove what stands above and below it");
-}
-if (GML.matcher(opening).find()) {
+        if (document.find()) {
+            throw new InputException(file + ":" + (1 + lineBreaks(text, start + document.start()))
+                    + ": a document starts here, below other text. Remove what stands above and below it");
+        }
+        if (GML.matcher(opening).find()) {
             return GmlReader.read(text, file, options);
         }
         return TXTINFO.matcher(opening).find()
@@ -66,15 +67,14 @@ if (GML.matcher(opening).find()) {
             throw new InputException(file + ": the server answered " + Words.quote(status)
                     + ", not with a topology. Take the dump again");
         }
-        return "\n".repeat(lineBreaks(whole, start))
-                + whole.substring(start);
+        return "\n".repeat(lineBreaks(whole, start)) + whole.substring(start);
     }
 
     private static int lineBreaks(String text, int before) {
-return (int) text.chars().limit(before).filter(c -> c == '\n').count();
-}
+        return (int) text.chars().limit(before).filter(c -> c == '\n').count();
+    }
 
-private static int endOfComments(String text) {
+    private static int endOfComments(String text) {
         int at = skipSpaces(text, 0);
         while (text.startsWith("#", at) || text.startsWith("//", at) || text.startsWith("/*", at)) {
             String closing = text.startsWith("/*", at) ? "*/" : "\n";

@@ -132,7 +132,8 @@ final class GraphMlReader {
 
     /** The nodes and edges of a graph inside a node belong to the same mesh. */
     private Attributes readItem(Draft draft) throws XMLStreamException {
-        Attributes attributes = defaults.getOrDefault(element(), new Attributes()).copy();
+        Attributes attributes =
+                defaults.getOrDefault(element(), new Attributes()).copy();
         for (int index = 0; index < xml.getAttributeCount(); index++) {
             String name = xml.getAttributeLocalName(index);
             if (!Set.of("id", "source", "target", "directed", "sourceport", "targetport")

@@ -41,8 +41,8 @@ final class JsonDocument {
         try (JsonParser parser = MAPPER.createParser(text)) {
             while (parser.nextToken() != null) {
                 JsonNode value = MAPPER.readTree(parser);
-// jq --slurp turns a file with one value a line into a list of them.
-(value.isArray() ? value : List.of(value)).forEach(values::add);
+                // jq --slurp turns a file with one value a line into a list of them.
+                (value.isArray() ? value : List.of(value)).forEach(values::add);
             }
         } catch (StreamConstraintsException e) {
             throw new InputException(

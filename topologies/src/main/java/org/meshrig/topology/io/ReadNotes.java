@@ -23,7 +23,7 @@ public final class ReadNotes {
         UNLISTED("added %d node%s that only links name"),
         NO_COST("gave cost 1 to %d link%s without a quality"),
         ONE_SIDED("took one direction's quality for both on %d link%s"),
-BAD_POSITION("dropped %d unreadable position%s"),
+        BAD_POSITION("dropped %d unreadable position%s"),
         TITLE("skipped %d title line%s"),
         SMALL_COMPONENT("dropped %d node%s outside the largest component");
 

@@ -78,10 +78,10 @@ final class TextWriter {
     }
 
     private static String cell(String id) {
-return Decimals.isWholeWithPoint(id) ? '"' + id + '"' : Words.escape(id);
-}
+        return Decimals.isWholeWithPoint(id) ? '"' + id + '"' : Words.escape(id);
+    }
 
-private static String cost(Direction link) {
+    private static String cost(Direction link) {
         return Decimals.format(link.quality().cost());
     }
 

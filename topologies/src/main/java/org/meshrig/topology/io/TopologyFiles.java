@@ -18,10 +18,15 @@ public final class TopologyFiles {
 
     /** Reads a file of any known format, or standard input if the path is {@code -}. */
     public static Topology read(Path path, ReadOptions options, Consumer<String> warnings) {
+        return inspect(path, options, warnings).topology();
+    }
+
+    /** As {@link #read}, with what else is known of the file. */
+    public static Snapshot inspect(Path path, ReadOptions options, Consumer<String> warnings) {
         String name = TextInput.name(path);
         Snapshot snapshot = parse(TextInput.read(path), name, options);
         snapshot.notes().report(name, warnings);
-        return snapshot.topology();
+        return snapshot;
     }
 
     /** Reads text that came from {@link TextInput}. Messages call it by the given name. */

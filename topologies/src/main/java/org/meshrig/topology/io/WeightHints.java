@@ -1,12 +1,12 @@
 package org.meshrig.topology.io;
 
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.meshrig.input.Words;
 
 /** Names the attributes of links that {@code --weight} could select, so that none is ignored in silence. */
@@ -36,20 +36,28 @@ final class WeightHints {
             Attributes link = record.attributes();
             for (int index = 0; index < link.size() && unused.size() < MOST_NAMED; index++) {
                 String name = link.name(index).toLowerCase(Locale.ROOT);
-                if (!Costs.isUsed(link, name) && !NEVER_WEIGHTS.contains(name) && looksLikeAWeight(name, link.value(index), besideACost)) {
+                if (!Costs.isUsed(link, name)
+                        && !NEVER_WEIGHTS.contains(name)
+                        && looksLikeAWeight(name, link.value(index), besideACost)) {
                     unused.add(shortened(link.name(index)));
                 }
             }
         }
-        return unused.stream().findFirst().map(Words::escape).map(first -> "not used as the cost: "
-                + unused.stream().map(Words::quote).collect(Collectors.joining(", "))
-                + (besideACost ? "" : ", so every link costs 1")
-                + ". Select one with --weight " + first + ", or with --weight 1/" + first + " if more is better");
+        return unused.stream()
+                .findFirst()
+                .map(Words::escape)
+                .map(first -> "not used as the cost: "
+                        + unused.stream().map(Words::quote).collect(Collectors.joining(", "))
+                        + (besideACost ? "" : ", so every link costs 1")
+                        + ". Select one with --weight " + first + ", or with --weight 1/" + first
+                        + " if more is better");
     }
 
     private static boolean looksLikeAWeight(String name, String value, boolean besideACost) {
         boolean named = WEIGHT_WORD.matcher(name).find();
-        return besideACost ? named && Decimals.isNumber(value) : Decimals.isNumber(value) || (named && Character.isDigit(value.charAt(0)));
+        return besideACost
+                ? named && Decimals.isNumber(value)
+                : Decimals.isNumber(value) || (named && Character.isDigit(value.charAt(0)));
     }
 
     private static String shortened(String name) {

@@ -140,7 +140,7 @@ class GeneratorsTest {
     @Test
     void aLayoutKeepsKnownPositions() {
         Topology partly =
-                Copies.builderOf(Shapes.line(11)).link("10", "11").node("12").build();
+                Shapes.line(11).toBuilder().link("10", "11").node("12").build();
         Topology placed = Layout.complete(partly, 1);
 
         assertThat(placed.position(10)).contains(new Position(10, 0));

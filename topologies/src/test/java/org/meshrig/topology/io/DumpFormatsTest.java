@@ -93,14 +93,14 @@ class DumpFormatsTest {
     }
 
     @Test
-void aQualityThatOneDirectionLacksComesFromTheOther() {
-String text = "[{'links': [{'source': 1, 'target': 2, 'source_tq': null, 'target_tq': 0.5}]}]";
-assertThat(Texts.links(Texts.read(text))).isEqualTo("1-2 4");
-assertThat(Texts.warnings(text)).containsExactly("f: took one direction's quality for both on 1 link");
-}
+    void aQualityThatOneDirectionLacksComesFromTheOther() {
+        String text = "[{'links': [{'source': 1, 'target': 2, 'source_tq': null, 'target_tq': 0.5}]}]";
+        assertThat(Texts.links(Texts.read(text))).isEqualTo("1-2 4");
+        assertThat(Texts.warnings(text)).containsExactly("f: took one direction's quality for both on 1 link");
+    }
 
-@Test
-void meshviewerKeepsOnlineNodesAndTheBestOfParallelLinks() {
+    @Test
+    void meshviewerKeepsOnlineNodesAndTheBestOfParallelLinks() {
         String text = """
                 {"timestamp": "2020-03-03T14:26:09+0100",
                  "nodes": [{"node_id": "a", "is_online": true, "location": {"longitude": 12.3, "latitude": 51.3}},

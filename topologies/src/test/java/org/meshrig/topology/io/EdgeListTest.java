@@ -20,7 +20,7 @@ class EdgeListTest {
                 "1;2;1,5\n2;3;1\n;;\n3;4;2,25;;\n",
                 "sep=;\nsource;target;cost\n1;2;1,5\n2;3;1\n3;4;2,25\n",
                 "1 2 1,5\n2 3 1\n3 4 2,25\n",
-"1,2.0,1.5\n2,3.000e+00,1\n3,4.0,2.25\n",
+                "1,2.0,1.5\n2,3.000e+00,1\n3,4.0,2.25\n",
                 "1,2,\"1,5\"\n2,3,1\n3,4,\"2,25\"\n",
                 "1 | 2 | 1.5\n2 | 3 | 1\n3 | 4 | 2.25\n",
                 "Our mesh, as of today\n\nETX,To,From\n1.5,2,1\n1,3,2\n2.25,4,3\n",
@@ -50,12 +50,12 @@ class EdgeListTest {
     }
 
     @Test
-void dottedIdsStayAsTheyAre() {
-assertThat(Texts.read("1.0 1.1\n1.10 1\n").ids()).containsExactly("1", "1.0", "1.1", "1.10");
-}
+    void dottedIdsStayAsTheyAre() {
+        assertThat(Texts.read("1.0 1.1\n1.10 1\n").ids()).containsExactly("1", "1.0", "1.1", "1.10");
+    }
 
-@Test
-void countsAllThatItDropsOrMergesInOneWarning() {
+    @Test
+    void countsAllThatItDropsOrMergesInOneWarning() {
         String text = "a a 1\na b 3\na b 2\nb a 4\nb c INFINITE\nc d 0\nd e 4096\ne f 1\nf e inf\nf g\n";
 
         assertThat(Texts.links(Texts.read(text))).isEqualTo("a-b 2/4, f-g 1");
@@ -106,9 +106,9 @@ void countsAllThatItDropsOrMergesInOneWarning() {
                 "a b 1~b c 1~c d 1~d e | f:4: the last line has no cost",
                 "a b 1~\"b c 1~ | f:2: a quote is not closed",
                 "target,cost~a,1.5~ | f:1: the header does not name both ends",
-"source,target,cost~-,-,ETX~a,b,1~ | f:2: cost \"ETX\" is not a number",
-"Dump of Monday~{\"links\": []}~ | f:2: a document starts here",
-"# nothing~ | f: is empty",
+                "source,target,cost~-,-,ETX~a,b,1~ | f:2: cost \"ETX\" is not a number",
+                "Dump of Monday~{\"links\": []}~ | f:2: a document starts here",
+                "# nothing~ | f: is empty",
                 "source,target~ | holds no nodes",
                 "HTTP/1.1 503 Busy~~try again | the server answered \"HTTP/1.1 503 Busy\""
             })

@@ -1,15 +1,13 @@
 package org.meshrig.trace.io;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-
-import org.jgrapht.alg.util.UnionFind;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jgrapht.alg.util.UnionFind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,9 +31,12 @@ final class Gaps {
                 .map(Timeline.Entry::frame)
                 .filter(frame -> frame.openEnded() && !frame.endsInLineBreak())
                 .count();
-BitSet mesh = mainMesh(entries);
-markEach(marked, (frame, neighbours) -> frame.nodeSet().intersects(mesh) ? null : "it shares no node with the rest of the series");
-markEach(
+        BitSet mesh = mainMesh(entries);
+        markEach(
+                marked,
+                (frame, neighbours) ->
+                        frame.nodeSet().intersects(mesh) ? null : "it shares no node with the rest of the series");
+        markEach(
                 marked,
                 (frame, neighbours) -> frame.openEnded() && !frame.endsInLineBreak() && finished >= unfinished
                         ? "it ends in the middle of a line, unlike the others, so it looks cut off"
@@ -49,22 +50,31 @@ markEach(
     }
 
     /** The nodes of the largest group of snapshots that hang together by the nodes they share. */
-private static BitSet mainMesh(List<Timeline.Entry> entries) {
-int count = entries.stream().flatMapToInt(entry -> Arrays.stream(entry.frame().nodes())).max().orElse(0) + 1;
-UnionFind<Integer> groups = new UnionFind<>(IntStream.range(0, count).boxed().collect(Collectors.toSet()));
-for (Timeline.Entry entry : entries) {
-int[] nodes = entry.frame().nodes();
-Arrays.stream(nodes).forEach(node -> groups.union(nodes[0], node));
-}
-int[] sizes = new int[count];
-IntStream.range(0, count).forEach(node -> sizes[groups.find(node)]++);
-int largest = IntStream.range(0, count).boxed().max(Comparator.comparingInt(node -> sizes[groups.find(node)])).map(groups::find).orElseThrow();
-BitSet mesh = new BitSet();
-IntStream.range(0, count).filter(node -> groups.find(node) == largest).forEach(mesh::set);
-return mesh;
-}
+    private static BitSet mainMesh(List<Timeline.Entry> entries) {
+        int count = entries.stream()
+                        .flatMapToInt(entry -> Arrays.stream(entry.frame().nodes()))
+                        .max()
+                        .orElse(0)
+                + 1;
+        UnionFind<Integer> groups =
+                new UnionFind<>(IntStream.range(0, count).boxed().collect(Collectors.toSet()));
+        for (Timeline.Entry entry : entries) {
+            int[] nodes = entry.frame().nodes();
+            Arrays.stream(nodes).forEach(node -> groups.union(nodes[0], node));
+        }
+        int[] sizes = new int[count];
+        IntStream.range(0, count).forEach(node -> sizes[groups.find(node)]++);
+        int largest = IntStream.range(0, count)
+                .boxed()
+                .max(Comparator.comparingInt(node -> sizes[groups.find(node)]))
+                .map(groups::find)
+                .orElseThrow();
+        BitSet mesh = new BitSet();
+        IntStream.range(0, count).filter(node -> groups.find(node) == largest).forEach(mesh::set);
+        return mesh;
+    }
 
-/** A test of one snapshot, given the nearest whole one before it and the nearest readable one after it. */
+    /** A test of one snapshot, given the nearest whole one before it and the nearest readable one after it. */
     private interface Rule {
         @Nullable
         String fault(Frame frame, List<Frame> neighbours);

@@ -1,8 +1,14 @@
 package org.meshrig.trace.io;
 
+import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.meshrig.input.Micros;
+import org.meshrig.trace.Change;
+import org.meshrig.trace.Event;
 import org.meshrig.trace.Script;
 
 /**
@@ -15,5 +21,27 @@ import org.meshrig.trace.Script;
 public record Trace(Script script, int snapshots, List<String> gaps, Optional<Instant> start) {
     public Trace {
         gaps = List.copyOf(gaps);
+    }
+
+    /** The fields of {@code meshrig trace info}. An event is an instant at which anything changes. */
+    public Map<String, Object> summary() {
+        List<Event> events = script.events();
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("snapshots", snapshots);
+        fields.put("gaps", gaps.size());
+        fields.put("events", events.size());
+        fields.put(
+                "nodeFailures",
+                events.stream()
+                        .flatMap(event -> event.changes().stream())
+                        .filter(Change.NodeDown.class::isInstance)
+                        .count());
+        fields.put("durationSeconds", new BigDecimal(Micros.decimalSeconds(script.lengthMicros())));
+        if (snapshots > 0) {
+            fields.put("nodes", script.topology().size());
+            fields.put("links", script.topology().links().size());
+        }
+        start.ifPresent(instant -> fields.put("start", instant.toString()));
+        return fields;
     }
 }

@@ -8,7 +8,6 @@ import java.util.function.Consumer;
 import org.meshrig.input.InputException;
 import org.meshrig.input.Words;
 import org.meshrig.topology.Topology;
-import org.meshrig.topology.generate.Copies;
 import org.meshrig.topology.io.Snapshot;
 
 /** The graph that a typed trace plays on. */
@@ -44,7 +43,7 @@ final class TypedGraph {
                 + Phrases.some(added.stream()
                         .map(ends -> ends.source() + " " + ends.target())
                         .toList()));
-        Topology.Builder builder = Copies.builderOf(given);
+        Topology.Builder builder = given.toBuilder();
         added.forEach(ends -> builder.link(ends.source(), ends.target()));
         return builder.build();
     }

@@ -139,16 +139,26 @@ class SeriesTest {
     }
 
     @Test
-void anErrorMessageThatRepeatsIsStillNoMesh() throws IOException {
-write(Map.of("1", "Connection refused\n", "2", "Connection refused\n", "3", WHOLE, "4", "Connection refused\n", "5", CUT));
-Trace trace = read(folder, "1m");
+    void anErrorMessageThatRepeatsIsStillNoMesh() throws IOException {
+        write(Map.of(
+                "1",
+                "Connection refused\n",
+                "2",
+                "Connection refused\n",
+                "3",
+                WHOLE,
+                "4",
+                "Connection refused\n",
+                "5",
+                CUT));
+        Trace trace = read(folder, "1m");
 
-assertThat(trace.gaps()).containsExactly("1", "2", "4");
-assertThat(Scripts.outline(trace.script())).containsExactly("start:", "120s: a-c");
-}
+        assertThat(trace.gaps()).containsExactly("1", "2", "4");
+        assertThat(Scripts.outline(trace.script())).containsExactly("start:", "120s: a-c");
+    }
 
-@Test
-void aListCutOffBetweenTwoLinesIsAGapButAnOutageIsNot() throws IOException {
+    @Test
+    void aListCutOffBetweenTwoLinesIsAGapButAnOutageIsNot() throws IOException {
         List<String> rows = IntStream.range(0, 60)
                 .mapToObj(node -> node + " " + (node + 1) + "\n")
                 .toList();
