@@ -1,0 +1,141 @@
+package org.meshrig.protocol.dsr;
+
+import java.util.List;
+import org.meshrig.protocol.Context;
+import org.meshrig.protocol.Header;
+import org.meshrig.protocol.Packet;
+import org.meshrig.protocol.Probe;
+import org.meshrig.protocol.Router;
+import org.meshrig.protocol.kit.NeighbourSensing;
+import org.meshrig.protocol.kit.SourceRoute;
+
+/**
+ * One node: it sends data along source routes and maintains them (section 1.4.1). A data packet's header is the number
+ * of times it was salvaged, and then its route from the node that last chose one.
+ */
+final class DsrRouter implements Router, NeighbourSensing.Listener {
+    /** From this salvage on, a packet trusts no cache. */
+    private static final int RESCUE_SALVAGE = 2;
+
+    private static final int MOST_SALVAGES = 4;
+
+    private final Context context;
+    private final NeighbourSensing sensing;
+    private final RouteCache cache;
+    private final Flooding flooding;
+    private final Discoveries discoveries;
+
+    DsrRouter(Context context) {
+        this.context = context;
+        DsrConfig config = DsrConfig.of(context.settings());
+        Assignment assignment = Assignment.read(context.configuration());
+        assignment.caveats().forEach(caveat -> context.report(caveat, true));
+        cache = new RouteCache(context, config, assignment.destinations());
+        flooding = new Flooding(context, config, cache);
+        discoveries = new Discoveries(context, config, flooding);
+        sensing = new NeighbourSensing(context, this);
+        Refill.start(context, assignment.destinations(), flooding, cache);
+    }
+
+    @Override
+    public void onNeighbourUp(int neighbour) {
+        context.putEntry(DsrProtocol.NEIGHBOUR_TABLE, neighbour);
+    }
+
+    @Override
+    public void onNeighbourDown(int neighbour) {
+        context.removeEntry(DsrProtocol.NEIGHBOUR_TABLE, neighbour);
+        cache.forgetRoutesOver(new Message.BrokenLink(context.self(), neighbour));
+    }
+
+    @Override
+    public void onPacket(int neighbour, Packet packet) {
+        if (sensing.accept(neighbour, packet) || !sensing.isNeighbour(neighbour)) {
+            return;
+        }
+        if (packet instanceof Message.Request request && request.path().last() == neighbour) {
+            flooding.onRequest(request);
+        } else if (packet instanceof Message.Reply reply && endsHere(reply, reply.back())) {
+            onReply(reply);
+        } else if (packet instanceof Message.RouteError error) {
+            cache.forgetRoutesOver(error.link());
+            if (endsHere(error, error.back())) {
+                discoveries.spread(error.link());
+            }
+        }
+    }
+
+    @Override
+    public boolean onProbe(int neighbour, Probe probe, Header header) {
+        if (probe.destination() == context.self()) {
+            context.deliver(probe);
+        } else if (neighbour == context.self()) {
+            context.count(cache.holds(probe.destination()) ? Counters.HITS : Counters.MISSES, 1);
+            route(probe, 0);
+        } else if (header.length() > 1 && header.get(0) >= 0 && header.get(0) <= MOST_SALVAGES) {
+            forward(probe, (int) header.get(0), SourceRoute.ofWords(header.toArray(), 1));
+        } else {
+            context.count(Counters.DROPPED, 1);
+        }
+        return true;
+    }
+
+    /** Passes the message one hop along its way, unless this node is the end of that. */
+    private boolean endsHere(Message message, SourceRoute way) {
+        int place = way.indexOf(context.self());
+        if (place >= 0 && place < way.hops()) {
+            context.send(way.node(place + 1), message);
+        }
+        return place == way.hops();
+    }
+
+    private void onReply(Message.Reply reply) {
+        SourceRoute route = reply.route();
+        List<Discoveries.Waiting> released = discoveries.answeredBy(reply);
+        // With its loops cut out, another node's stale route can start over a link that this node has lost.
+        if (sensing.isNeighbour(route.node(1))) {
+            if (released.isEmpty()) {
+                cache.improve(route);
+            } else {
+                cache.offer(route, reply.back().hops());
+            }
+        }
+        released.forEach(packet -> forward(packet.probe(), packet.salvages(), route));
+    }
+
+    private void route(Probe probe, int salvages) {
+        boolean rescue = salvages >= RESCUE_SALVAGE;
+        SourceRoute known = rescue ? null : cache.use(probe.destination());
+        if (known != null) {
+            forward(probe, salvages, known);
+        } else {
+            discoveries.await(
+                    new Discoveries.Waiting(probe, salvages), rescue ? Message.Purpose.RESCUE : Message.Purpose.DATA);
+        }
+    }
+
+    private void forward(Probe probe, int salvages, SourceRoute route) {
+        int place = route.indexOf(context.self());
+        if (place < 0 || place == route.hops()) {
+            context.count(Counters.DROPPED, 1);
+        } else if (sensing.isNeighbour(route.node(place + 1))) {
+            context.sendProbe(route.node(place + 1), probe, Header.of(route.toWords(salvages)));
+        } else {
+            reportBreak(route, place);
+            context.count(salvages < MOST_SALVAGES ? Counters.SALVAGED : Counters.DROPPED, 1);
+            if (salvages < MOST_SALVAGES) {
+                route(probe, salvages + 1);
+            }
+        }
+    }
+
+    private void reportBreak(SourceRoute route, int place) {
+        Message.BrokenLink link = new Message.BrokenLink(context.self(), route.node(place + 1));
+        discoveries.spread(link);
+        if (place > 0 && sensing.isNeighbour(route.node(place - 1))) {
+            context.send(
+                    route.node(place - 1),
+                    new Message.RouteError(link, route.slice(0, place).reversed()));
+        }
+    }
+}

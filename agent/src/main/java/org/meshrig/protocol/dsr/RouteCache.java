@@ -1,0 +1,91 @@
+package org.meshrig.protocol.dsr;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.meshrig.protocol.Context;
+import org.meshrig.protocol.kit.SourceRoute;
+
+/** One route to each of at most K destinations, chosen by the policy. It publishes what it holds. */
+final class RouteCache {
+    private final Context context;
+    private final DsrConfig config;
+    private final Set<Integer> planned;
+
+    /** The least recently used comes first. */
+    private final Map<Integer, Held> held = new LinkedHashMap<>();
+
+    /** The cost is how many hops away the answer was found. */
+    private record Held(SourceRoute route, int cost) {}
+
+    RouteCache(Context context, DsrConfig config, Set<Integer> planned) {
+        this.context = context;
+        this.config = config;
+        this.planned = planned;
+    }
+
+    boolean holds(int destination) {
+        return held.containsKey(destination);
+    }
+
+    /** The route, for this node's data or for an answer. Either counts as a use. */
+    @Nullable
+    SourceRoute use(int destination) {
+        Held entry = held.remove(destination);
+        if (entry == null) {
+            return null;
+        }
+        held.put(destination, entry);
+        return entry.route;
+    }
+
+    /** Takes the result of one of this node's discoveries, if the policy wants it. */
+    void offer(SourceRoute route, int cost) {
+        if (holds(route.last()) || (config.policy().planned() ? planned.contains(route.last()) : makeRoom(cost))) {
+            store(new Held(route, cost));
+        }
+    }
+
+    /** Takes a route that no discovery waits for, if it is shorter than the one held or fills a planned entry. */
+    void improve(SourceRoute route) {
+        Held known = held.get(route.last());
+        if (known == null ? planned.contains(route.last()) : route.hops() < known.route.hops()) {
+            store(new Held(route, known == null ? route.hops() : known.cost));
+        }
+    }
+
+    void forgetRoutesOver(Message.BrokenLink link) {
+        held.values().stream()
+                .map(Held::route)
+                .filter(route -> route.crosses(link.from(), link.to()))
+                .toList()
+                .forEach(route -> drop(route.last()));
+    }
+
+    /** The online policy is the swap of section 3.3.1: the cheapest entry goes, and only for a dearer one. */
+    private boolean makeRoom(int cost) {
+        if (held.size() < config.cacheSize()) {
+            return true;
+        }
+        Optional<Held> victim = config.policy() == CachePolicy.LRU
+                ? held.values().stream().findFirst()
+                : held.values().stream()
+                        .min(Comparator.comparingInt(Held::cost))
+                        .filter(entry -> entry.cost < cost);
+        victim.ifPresent(entry -> drop(entry.route.last()));
+        return victim.isPresent();
+    }
+
+    private void store(Held entry) {
+        held.put(entry.route.last(), entry);
+        context.putEntry(DsrProtocol.CACHE_TABLE, entry.route.last(), entry.route.toWords());
+    }
+
+    private void drop(int destination) {
+        held.remove(destination);
+        context.removeEntry(DsrProtocol.CACHE_TABLE, destination);
+    }
+}
