@@ -26,6 +26,19 @@
       <version>4.0.2</version>
     </dependency>
     <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>d3</artifactId>
+      <version>7.9.0</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <!-- The bundle that reports inline holds all of its modules. -->
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.meshrig</groupId>
       <artifactId>meshrig-topologies</artifactId>
       <version>${project.version}</version>

@@ -59,6 +59,7 @@ public final class Meshrig {
     }
 
     private static Result deliver(Scenario scenario, Supplier<Campaign.Outcome> work) {
+        CiFiles files = new CiFiles(scenario);
         Campaign.Outcome outcome = Plugins.with(scenario.texts("plugin"), work);
         Path folder = outcome.folder().path();
         if (outcome.summary().isEmpty()) {
@@ -71,6 +72,7 @@ public final class Meshrig {
             return new Result(Verdict.PASS, folder, Json.tree(part));
         }
         Summary summary = outcome.summary().get();
+        files.write(outcome.folder().manifest(), summary);
         for (Check check : summary.checks()) {
             if (check.faulty()) {
                 throw new InputException(check.name() + ": " + check.detail() + " The results are in " + folder);

@@ -1,6 +1,7 @@
 package org.meshrig.campaign;
 
 import org.meshrig.input.TextOutput;
+import org.meshrig.report.Report;
 import org.meshrig.results.Json;
 import org.meshrig.results.ResultFolder;
 import org.meshrig.results.SeriesFile;
@@ -15,6 +16,7 @@ final class Publication {
         if (folder.manifest().comparison()) {
             SeriesFile.join(folder);
         }
+        Report.write(folder, summary);
         TextOutput.write(folder.path().resolve(ResultFolder.SUMMARY), Json.text(summary.json()));
     }
 }

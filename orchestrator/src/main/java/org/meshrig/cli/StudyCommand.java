@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.meshrig.campaign.FolderClaim;
 import org.meshrig.input.Spelling;
 import org.meshrig.input.TextOutput;
+import org.meshrig.report.Report;
 import org.meshrig.results.Json;
 import org.meshrig.results.ResultFolder;
 import org.meshrig.run.Cores;
@@ -87,6 +88,7 @@ final class StudyCommand implements Runnable {
                 seed,
                 quick,
                 Plugins.with(plugins, () -> study.run(lab, input)));
+        Report.write(folder, result);
         TextOutput.write(folder.resolve(ResultFolder.SUMMARY), Json.text(result));
         if (output.json()) {
             output.printJson(result);

@@ -1,0 +1,70 @@
+package org.meshrig.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.meshrig.results.Manifest;
+
+/**
+ * The answer in one sentence, which claims no more than the summary supports.
+ *
+ * @param details further sentences, on the arms that the first leaves out
+ */
+record Headline(String sentence, List<String> details) {
+    static Headline of(Manifest manifest, JsonNode summary) {
+        if (!summary.path("doubts").isEmpty()) {
+            return new Headline(
+                    "No answer: the figures below cannot be trusted ("
+                            + summary.get("doubts").get(0).asText() + ").",
+                    List.of());
+        }
+        return manifest.comparison()
+                ? new ArmRanking(summary).headline()
+                : new Headline(ofRun(manifest.cases().get(0), summary), List.of());
+    }
+
+    /** A single run stands as its own only arm. */
+    static List<JsonNode> armsOf(JsonNode summary) {
+        return summary.has("arms") ? summary.get("arms").valueStream().toList() : List.of(summary);
+    }
+
+    /** On lossy links some routes are bad at any time, so bad routes at the end say nothing there. */
+    static boolean lowerBound(JsonNode arm) {
+        return arm.path("finalBadRoutes").asLong() > 0 && !arm.path("loss").has("background");
+    }
+
+    static String traffic(JsonNode arm) {
+        return Amounts.bytesPerSecond(arm.at("/overhead/bytesPerSecond").asDouble()) + " of control traffic";
+    }
+
+    private static String ofRun(Manifest.Case what, JsonNode run) {
+        String protocol = run.path("protocol").asText();
+        String when =
+                switch (what.kind()) {
+                    case NODE -> "When node " + what.name() + " failed";
+                    case LINK -> "When link " + what.name() + " failed";
+                    case JOIN -> "When node " + what.name() + " joined";
+                    case TRACE -> "Over this trace";
+                    case NONE -> "With no failure";
+                };
+        if (!run.hasNonNull("loss")) {
+            return when + ", " + protocol + " delivered "
+                    + Amounts.number(run.at("/probes/delivered").asDouble()) + " of "
+                    + Amounts.counted(run.at("/probes/sent").asLong(), "probe") + ", with " + traffic(run) + ".";
+        }
+        JsonNode loss = run.get("loss");
+        String lost = (lowerBound(run) ? "at least " : "")
+                + Amounts.number(loss.get("total").asDouble()) + " route-seconds";
+        String healing = "";
+        if (loss.has("background")) {
+            healing = ", where the lossy links alone would cost about "
+                    + Amounts.number(loss.get("background").asDouble());
+        } else if (lowerBound(run)) {
+            healing = " and ended with "
+                    + Amounts.counted(run.get("finalBadRoutes").asLong(), "bad route");
+        } else if (run.path("convergenceSeconds").asDouble() > 0) {
+            healing = (what.kind() == Manifest.Kind.TRACE ? " and took up to " : " and took ")
+                    + Amounts.number(run.get("convergenceSeconds").asDouble()) + " s to heal";
+        }
+        return when + ", " + protocol + " lost " + lost + healing + ", with " + traffic(run) + ".";
+    }
+}

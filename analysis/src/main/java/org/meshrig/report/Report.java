@@ -1,0 +1,83 @@
+package org.meshrig.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import org.meshrig.input.TextOutput;
+import org.meshrig.recording.RecordingReader;
+import org.meshrig.results.Json;
+import org.meshrig.results.Manifest;
+import org.meshrig.results.ResultFolder;
+import org.meshrig.results.Summary;
+import org.meshrig.study.StudyResult;
+import org.meshrig.topology.Topology;
+
+/** Writes {@code report.html}: one file that needs no network, and holds no path, date or wall time. */
+public final class Report {
+    private static final int MOST_EVENTS = 100;
+
+    private Report() {}
+
+    /** The folder's recordings and series must be whole. */
+    public static void write(ResultFolder folder, Summary summary) {
+        Manifest manifest = folder.manifest();
+        Topology topology;
+        try (RecordingReader reader =
+                RecordingReader.open(folder.recordingOf(manifest.runs().get(0)))) {
+            topology = reader.topology();
+        }
+        ObjectNode data = JsonNodeFactory.instance.objectNode();
+        data.set("summary", shortened(summary.json()));
+        data.set("cases", Json.tree(manifest.cases()));
+        data.set("mesh", MeshData.of(folder, topology));
+        data.set("programme", new Programme(folder, summary.json(), topology).record());
+        data.put("analyzeFlags", pluginFlags(folder));
+        data.put("seed", Long.toString(manifest.seed()));
+        Headline headline = Headline.of(manifest, summary.json());
+        data.set("details", Json.tree(headline.details()));
+        String arms = manifest.arms().stream().map(Manifest.Arm::name).collect(Collectors.joining(", "));
+        TextOutput.write(
+                folder.path().resolve(ResultFolder.REPORT),
+                Page.html(manifest.source() + ": " + arms, headline.sentence(), data));
+    }
+
+    public static void write(Path folder, StudyResult study) {
+        ObjectNode data = JsonNodeFactory.instance.objectNode();
+        data.set("study", Json.tree(study));
+        data.put("seed", Long.toString(study.seed()));
+        TextOutput.write(
+                folder.resolve(ResultFolder.REPORT), Page.html("Study " + study.study(), study.description(), data));
+    }
+
+    /** Without the lists that grow with a trace's length or with the repeats. */
+    private static JsonNode shortened(JsonNode summary) {
+        ObjectNode copy = summary.deepCopy();
+        copy.remove("wallSeconds");
+        for (JsonNode arm : Headline.armsOf(copy)) {
+            keepFirst((ObjectNode) arm, "events", MOST_EVENTS);
+            arm.path("failures").forEach(failure -> keepFirst((ObjectNode) failure, "losses", 1));
+        }
+        return copy;
+    }
+
+    private static void keepFirst(ObjectNode owner, String list, int most) {
+        JsonNode all = owner.path(list);
+        owner.put(list + "Count", all.size());
+        owner.putArray(list).addAll(all.valueStream().limit(most).toList());
+    }
+
+    /** What {@code meshrig analyze} needs to find the protocols that were stored with the results. */
+    private static String pluginFlags(ResultFolder folder) {
+        StringBuilder flags = new StringBuilder();
+        for (int i = 1; ; i++) {
+            String name = ResultFolder.INPUTS + "/plugin-" + i;
+            if (!Files.isDirectory(folder.path().resolve(name))) {
+                return flags.toString();
+            }
+            flags.append(" --plugin ").append(name).append("/*");
+        }
+    }
+}
