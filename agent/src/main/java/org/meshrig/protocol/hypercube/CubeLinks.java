@@ -1,0 +1,55 @@
+package org.meshrig.protocol.hypercube;
+
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * The radio links that routing may use (section III-B): those of the tree, and those whose ends have addresses one bit
+ * apart.
+ */
+final class CubeLinks {
+    private CubeLinks() {}
+
+    /** The addresses of the node's own space that put it one bit from a neighbour which its main address is not. */
+    static List<Long> secondaries(Block space, Collection<Standing> peers) {
+        Set<Long> secondaries = new LinkedHashSet<>();
+        for (Standing peer : peers) {
+            Block its = peer.block();
+            if (its != null) {
+                long nearest = space.base()
+                        | (its.base() ^ Block.of(its.base(), space.length()).base());
+                if (nearest != space.base() && Distances.inCube(nearest, its.base()) == 1) {
+                    secondaries.add(nearest);
+                }
+            }
+        }
+        return List.copyOf(secondaries);
+    }
+
+    /** Those of the peers that the node is linked to. With no {@code addresses}, these are its links in the tree. */
+    static NavigableMap<Integer, Standing> of(int self, Place place, long[] addresses, Map<Integer, Standing> peers) {
+        NavigableMap<Integer, Standing> links = new TreeMap<>();
+        peers.forEach((neighbour, peer) -> {
+            if (place.uplink() == neighbour || peer.place().uplink() == self || adjacent(addresses, peer.addresses())) {
+                links.put(neighbour, peer);
+            }
+        });
+        return links;
+    }
+
+    private static boolean adjacent(long[] these, long[] those) {
+        for (long one : these) {
+            for (long other : those) {
+                if (Distances.inCube(one, other) == 1) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+}

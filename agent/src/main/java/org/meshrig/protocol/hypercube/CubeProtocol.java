@@ -1,0 +1,35 @@
+package org.meshrig.protocol.hypercube;
+
+import java.nio.ByteBuffer;
+import org.meshrig.protocol.Packet;
+import org.meshrig.protocol.Protocol;
+import org.meshrig.protocol.Settings;
+import org.meshrig.protocol.Settling;
+import org.meshrig.protocol.Timers;
+import org.meshrig.protocol.kit.NeighbourSensing;
+import org.meshrig.protocol.kit.Wire;
+
+/** What the harness sees alike in both protocols. */
+abstract class CubeProtocol implements Protocol {
+    /** One to learn of a one-way link, one to wait for a way out, and four for a new cube to be founded and spread. */
+    private static final int REPAIR_HELLOS = 6;
+
+    @Override
+    public void check(Settings settings, Timers timers) {
+        HypercubeConfig.of(settings);
+    }
+
+    /** A loss is noticed, the tree is repaired, every node registers again, and the last stale cache entry expires. */
+    @Override
+    public Settling settling(Settings settings, Timers slowest) {
+        long repair = NeighbourSensing.validityMicros(slowest) + REPAIR_HELLOS * slowest.helloMicros();
+        return new Settling(
+                repair + slowest.tcMicros() + HypercubeConfig.of(settings).cacheMicros(),
+                (Attachment.LISTENING_HELLOS + 1) * slowest.helloMicros());
+    }
+
+    @Override
+    public Packet decode(ByteBuffer bytes, Settings settings) {
+        return Wire.decode(bytes, type -> Message.read(type, messageTypes().size(), bytes));
+    }
+}

@@ -1,0 +1,36 @@
+package org.meshrig.protocol.hypercube;
+
+import java.util.List;
+import org.meshrig.protocol.Context;
+import org.meshrig.protocol.Forwarding;
+import org.meshrig.protocol.Router;
+import org.meshrig.protocol.Setting;
+import org.meshrig.protocol.Settings;
+
+/** Registers {@code hypercube}: standing routes along the address tree and its shortcuts. */
+public final class HypercubeProtocol extends CubeProtocol {
+    @Override
+    public String name() {
+        return "hypercube";
+    }
+
+    @Override
+    public List<String> messageTypes() {
+        return Message.TYPES.subList(0, Message.Lookup.TYPE);
+    }
+
+    @Override
+    public List<Setting> settings() {
+        return List.of(HypercubeConfig.DIMENSION, HypercubeConfig.SHORTCUTS, HypercubeConfig.CACHE);
+    }
+
+    @Override
+    public Forwarding forwarding(Settings settings) {
+        return new Forwarding.ByRule(new FirstMatchRule(HypercubeConfig.of(settings)));
+    }
+
+    @Override
+    public Router start(Context context) {
+        return new ProactiveRouter(context);
+    }
+}

@@ -1,0 +1,104 @@
+package org.meshrig.protocol.hypercube;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.meshrig.input.Micros;
+import org.meshrig.protocol.Context;
+import org.meshrig.protocol.kit.Periodic;
+
+/**
+ * Registers this node's address, stores the entries whose rendezvous addresses it manages, hands them over when it
+ * stops managing them, and caches what it has looked up (sections II and III-C). Entries travel along the tree.
+ */
+final class LocationService {
+    /** An entry outlives this many registration periods. */
+    private static final int LIFETIME_PERIODS = 3;
+
+    /** Ends a registration that meets a passing loop. */
+    private static final int MOST_HOPS = 512;
+
+    private final Context context;
+    private final HypercubeConfig config;
+    private final Membership membership;
+    private final Locations stored;
+    private final Locations cache;
+    private long cube = Place.NO_CUBE;
+    private @Nullable Block registered;
+
+    LocationService(Context context, HypercubeConfig config, Membership membership) {
+        this.context = context;
+        this.config = config;
+        this.membership = membership;
+        stored = new Locations(context, Tables.LOCATIONS);
+        cache = new Locations(context, Tables.CACHE);
+        Periodic.every(context, context.timers().tcMicros(), this::register);
+    }
+
+    /** The entry that this node holds as a rendezvous node. */
+    Locations.@Nullable Location stored(int identifier) {
+        return membership.manages(config.rendezvous(identifier)) ? stored.get(identifier) : null;
+    }
+
+    Locations.@Nullable Location cached(int identifier) {
+        return cache.get(identifier);
+    }
+
+    void remember(int identifier, long address) {
+        cache.put(identifier, address, config.cacheMicros());
+    }
+
+    void onMembershipChange() {
+        if (cube != membership.place().cube()) {
+            cube = membership.place().cube();
+            registered = null;
+            stored.clear();
+            cache.clear();
+        }
+        for (Locations.Location location : stored.all()) {
+            int nextHop = membership.table().nextHop(config.rendezvous(location.identifier()));
+            if (nextHop != context.self() && nextHop != Place.NOBODY) {
+                stored.remove(location.identifier());
+                start(location.identifier(), location.address(), location.expiresAt() - context.now());
+            }
+        }
+        if (!Objects.equals(registered, membership.block())) {
+            register();
+        }
+    }
+
+    void onRegister(int neighbour, Message.Register entry) {
+        int nextHop = membership.table().nextHop(config.rendezvous(entry.identifier()));
+        if (nextHop == context.self()) {
+            store(entry);
+        } else if (nextHop != Place.NOBODY && nextHop != neighbour && entry.hopsLeft() > 0) {
+            context.send(
+                    nextHop,
+                    new Message.Register(
+                            entry.identifier(), entry.address(), entry.lifetimeMillis(), entry.hopsLeft() - 1));
+        }
+    }
+
+    /** An entry that was handed over has less time left than a newer registration, and must not replace it. */
+    private void store(Message.Register entry) {
+        long lifetime = entry.lifetimeMillis() * Micros.MILLISECOND;
+        Locations.Location old = stored.get(entry.identifier());
+        if (lifetime > 0 && (old == null || old.expiresAt() <= context.now() + lifetime)) {
+            stored.put(entry.identifier(), entry.address(), lifetime);
+        }
+    }
+
+    private void register() {
+        registered = membership.block();
+        if (registered != null) {
+            start(
+                    context.self(),
+                    registered.base(),
+                    LIFETIME_PERIODS * context.timers().tcMicros());
+        }
+    }
+
+    private void start(int identifier, long address, long lifetimeMicros) {
+        int millis = (int) Math.min(lifetimeMicros / Micros.MILLISECOND, Integer.MAX_VALUE);
+        onRegister(context.self(), new Message.Register(identifier, address, millis, MOST_HOPS));
+    }
+}

@@ -1,0 +1,155 @@
+package org.meshrig.protocol.hypercube;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.meshrig.protocol.Alarm;
+import org.meshrig.protocol.Context;
+import org.meshrig.protocol.Header;
+import org.meshrig.protocol.Packet;
+import org.meshrig.protocol.Probe;
+import org.meshrig.protocol.kit.SourceRoute;
+
+/** Holds a packet until its destination's address is known, and then sends it searching (section IV-B). */
+final class ReactiveRouter extends CubeRouter {
+    /** A lookup is tried once every HELLO interval, which outlasts the repair of a failure. */
+    private static final int LOOKUP_TRIES = 8;
+
+    private static final int MOST_HELD_PER_DESTINATION = 64;
+
+    private final Marks marks;
+    private final Backtracking search;
+    private final Map<Integer, Waiting> waiting = new TreeMap<>();
+    private Set<Integer> linked = new TreeSet<>();
+
+    /** The packets that wait for one address. */
+    private final class Waiting {
+        private final int identifier;
+        private final List<Probe> probes = new ArrayList<>();
+        private final Alarm retry = context.newAlarm(this::ask);
+        private int tries;
+
+        Waiting(int identifier) {
+            this.identifier = identifier;
+        }
+
+        void ask() {
+            if (tries++ == LOOKUP_TRIES) {
+                waiting.remove(identifier);
+                context.count("lookupsFailed", 1);
+                return;
+            }
+            retry.startIn(context.timers().helloMicros());
+            onLookup(context.self(), new Message.Lookup(identifier, Trail.EMPTY));
+        }
+    }
+
+    ReactiveRouter(Context context) {
+        super(context, false);
+        marks = new Marks(context, context.settings().period(HypercubeConfig.MARKS.key()));
+        search = new Backtracking(context.self(), membership, marks);
+    }
+
+    @Override
+    public void onPacket(int neighbour, Packet packet) {
+        if (packet instanceof Message.Lookup lookup) {
+            onLookup(neighbour, lookup);
+        } else if (packet instanceof Message.Reply reply) {
+            onReply(reply);
+        } else if (packet instanceof Message.Update update) {
+            // Only a node that had marks to clear passes the update on, so it ends where the dead end began.
+            if (update.cause() != context.self() && marks.clear(neighbour)) {
+                context.broadcast(new Message.Update(neighbour));
+            }
+        } else {
+            super.onPacket(neighbour, packet);
+        }
+    }
+
+    @Override
+    public boolean onProbe(int neighbour, Probe probe, Header header) {
+        if (probe.destination() == context.self()) {
+            context.deliver(probe);
+        } else if (header.length() > 0) {
+            forward(neighbour, probe, header.get(0), Trail.of(header));
+        } else if (membership.block() != null) {
+            originate(probe);
+        }
+        return true;
+    }
+
+    @Override
+    void onMembershipChange() {
+        super.onMembershipChange();
+        Map<Long, long[]> links = new TreeMap<>();
+        membership.links().forEach((neighbour, standing) -> {
+            links.put((long) neighbour, standing.addresses());
+            if (!linked.contains(neighbour)) {
+                marks.clear(neighbour);
+                context.broadcast(new Message.Update(neighbour));
+            }
+        });
+        linked = new TreeSet<>(membership.links().keySet());
+        context.replaceTable(Tables.LINKS, links);
+    }
+
+    private void originate(Probe probe) {
+        Locations.Location cached = locations.cached(probe.destination());
+        if (cached != null) {
+            forward(context.self(), probe, cached.address(), Trail.EMPTY);
+            return;
+        }
+        Waiting queue = waiting.computeIfAbsent(probe.destination(), Waiting::new);
+        if (queue.probes.size() < MOST_HELD_PER_DESTINATION) {
+            queue.probes.add(probe);
+        }
+        if (queue.tries == 0) {
+            queue.ask();
+        }
+    }
+
+    private void forward(int from, Probe probe, long address, Trail trail) {
+        // If this node manages the address, its holder is gone or has not yet reconnected.
+        Backtracking.Step step =
+                membership.manages(address) ? null : search.next(Backtracking.Order.DATA, address, from, trail);
+        if (step == null) {
+            context.count("noRouteToHost", 1);
+        } else if (step.neighbour() <= Context.MAX_NODE) {
+            context.sendProbe(step.neighbour(), probe, step.trail().toHeader(address));
+        }
+    }
+
+    private void onLookup(int from, Message.Lookup lookup) {
+        long rendezvous = config.rendezvous(lookup.identifier());
+        Trail trail = lookup.trail();
+        if (membership.manages(rendezvous)) {
+            Locations.Location found = locations.stored(lookup.identifier());
+            if (found != null && trail.size() <= Trail.MOST_NODES) {
+                Trail here = trail.head() == context.self() ? trail : trail.enter(context.self());
+                onReply(new Message.Reply(lookup.identifier(), found.address(), here.path()));
+            }
+            return;
+        }
+        Backtracking.Step step = search.next(Backtracking.Order.LOOKUP, rendezvous, from, trail);
+        if (step != null) {
+            context.send(step.neighbour(), new Message.Lookup(lookup.identifier(), step.trail()));
+        }
+    }
+
+    private void onReply(Message.Reply reply) {
+        if (reply.back().hops() > 0) {
+            SourceRoute rest = reply.back().slice(0, reply.back().hops() - 1);
+            context.send(rest.last(), new Message.Reply(reply.identifier(), reply.address(), rest));
+            return;
+        }
+        Waiting answered = waiting.remove(reply.identifier());
+        if (answered != null) {
+            answered.retry.cancel();
+            locations.remember(reply.identifier(), reply.address());
+            answered.probes.forEach(probe -> forward(context.self(), probe, reply.address(), Trail.EMPTY));
+        }
+    }
+}

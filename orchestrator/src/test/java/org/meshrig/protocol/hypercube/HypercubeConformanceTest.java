@@ -1,0 +1,17 @@
+package org.meshrig.protocol.hypercube;
+
+import org.meshrig.conformance.Conformance;
+import org.meshrig.protocol.Protocol;
+import org.meshrig.study.Testbed;
+
+class HypercubeConformanceTest extends Conformance {
+    @Override
+    protected Protocol protocol() {
+        return new HypercubeProtocol();
+    }
+
+    @Override
+    protected void checkInvariants(Testbed mesh) {
+        Invariants.check(mesh);
+    }
+}
