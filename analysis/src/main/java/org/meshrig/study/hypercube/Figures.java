@@ -1,0 +1,22 @@
+package org.meshrig.study.hypercube;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** Averages, and how they are shown. NaN stands for a figure that a trial could not give. */
+final class Figures {
+    private Figures() {}
+
+    static <T> double mean(List<T> items, ToDoubleFunction<T> figure) {
+        return items.stream()
+                .mapToDouble(figure)
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN);
+    }
+
+    static Object cell(double figure, int decimals) {
+        double scale = Math.pow(10, decimals);
+        return Double.isFinite(figure) ? Math.round(figure * scale) / scale : "-";
+    }
+}

@@ -1,0 +1,76 @@
+package org.meshrig.study.hypercube;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.meshrig.input.InputException;
+import org.meshrig.run.SimulatorLab;
+import org.meshrig.study.Finding;
+import org.meshrig.study.Lab;
+import org.meshrig.study.StudyInput;
+import org.meshrig.testing.Graphs;
+import org.meshrig.topology.generate.Shapes;
+
+class HypercubeStudyTest {
+    private final Lab lab = new SimulatorLab();
+
+    @Test
+    void theQuickStudyDeliversEverythingOnceSettledAndCountsWhatFits() {
+        List<Finding> findings = new HypercubeStudy().run(lab, StudyInput.quick(1));
+        assertThat(rows(findings, "Delivery")).hasSize(9).allSatisfy(row -> {
+            assertThat(row.get(2)).isEqualTo(1.0);
+            assertThat(row.get(5)).isEqualTo(1.0);
+        });
+        // With h bits left and two children, t(h) = 1 + t(h-1) + t(h-2) nodes fit: 1, 2, 4, 7, 12, 20. The paper's
+        // s(h, 3) is 8, 12 and 20 for h = 3, 4 and 5.
+        assertThat(rows(findings, "Nodes that fit where"))
+                .containsExactly(List.of(2, 4, 8, 8L), List.of(3, 6, 1 + 20 + 12 + 7, 20L + 12 + 8));
+    }
+
+    /** A star has one route for each pair, and the hub relays exactly those that neither start nor end at it. */
+    @Test
+    void onAStarTheTreeHasNoStretchAndTheHubAllTheLoad() {
+        Trial trial = Trial.run(lab, Variant.TREE, Shapes.star(10), 1, false);
+        assertThat(trial.stretch()).isEqualTo(1);
+        assertThat(trial.load().busiestShare()).isEqualTo(1);
+        assertThat(trial.load().busiest()).isBetween(0.8 - 0.07, 0.8 + 0.07);
+        assertThat(trial.failure().during()).isNaN();
+    }
+
+    @Test
+    void aClaimHoldsOnlyIfEveryTrialAgrees() {
+        double[] tree = {2, 2, Double.NaN};
+        assertThat(Claim.Outcome.of(new double[] {1, 1, 1}, tree)).isEqualTo(Claim.Outcome.HOLDS);
+        assertThat(Claim.Outcome.of(new double[] {1, 2, 1}, tree)).isEqualTo(Claim.Outcome.UNCLEAR);
+        assertThat(Claim.Outcome.of(new double[] {3, 2, 1}, tree)).isEqualTo(Claim.Outcome.FAILS);
+    }
+
+    @Test
+    void theFormulasGiveWhatSectionVaDoes() {
+        assertThat(CapacityFormulas.sparse(8, 3)).isEqualTo(52 + 32 + 20);
+        assertThat(CapacityFormulas.dense(9, 0.5, 10)).isEqualTo(1024 / 4.0);
+        assertThat(CapacityFormulas.advisedDimension(256)).isEqualTo(10);
+        assertThat(CapacityFormulas.advisedDimension(257)).isEqualTo(11);
+    }
+
+    @Test
+    void aGivenGraphIsCutToItsLargestComponentOrRefused() {
+        Network network = Network.given("two.edges", Graphs.of("0-1 2-3 3-4 4-2 4-5"), 1);
+        assertThat(network.nodes()).isEqualTo(4);
+        assertThat(network.clustering()).isEqualTo(3 / 5.0);
+        assertThatThrownBy(() -> Network.given("tiny.edges", Graphs.line(2), 1))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("tiny.edges");
+    }
+
+    private static List<List<Object>> rows(List<Finding> findings, String title) {
+        return findings.stream()
+                .filter(finding ->
+                        finding instanceof Finding.Table table && table.title().startsWith(title))
+                .map(finding -> ((Finding.Table) finding).rows())
+                .findFirst()
+                .orElseThrow();
+    }
+}
