@@ -22,9 +22,7 @@ import org.meshrig.protocol.Router;
 import org.meshrig.run.SimulatorLab;
 import org.meshrig.study.Experiment;
 import org.meshrig.study.Testbed;
-import org.meshrig.testing.Graphs;
 import org.meshrig.topology.Topology;
-import org.meshrig.topology.generate.Copies;
 import org.meshrig.trace.Change;
 import org.meshrig.trace.LinkCondition;
 import org.meshrig.walk.Route;
@@ -124,8 +122,9 @@ class PaperExamplesTest {
     }
 
     private static Topology figure() {
-        Topology.Builder builder =
-                Copies.builderOf(Graphs.of(TREE + " " + String.join(" ", OTHER_LINKS) + " 1010-late"));
+        Topology.Builder builder = Topology.builder().link("1010", "late");
+        Stream.concat(Stream.of(TREE.split(" ")), OTHER_LINKS.stream())
+                .forEach(link -> builder.link(link.substring(0, 4), link.substring(5)));
         IntStream.range(0, 60).forEach(spare -> builder.node("spare" + spare));
         return builder.build();
     }
