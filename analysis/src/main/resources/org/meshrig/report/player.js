@@ -49,11 +49,16 @@ class Player {
     this.armButtons = mesh.arms.map(({ name }, arm) =>
       el("button", { class: "arm", onclick: () => this.open({ arm }, this.clip.timeOf(this.clip.frame)) }, name),
     );
-    return [cases.length > 1 && this.sceneChooser, this.clipChooser, ...(mesh.arms.length > 1 ? this.armButtons : [])];
+    const arms = el("div", { class: "controls", role: "group", "aria-label": "Arm" }, this.armButtons);
+    return [cases.length > 1 && this.sceneChooser, this.clipChooser, mesh.arms.length > 1 && arms];
   }
 
   get runs() {
     return this.data.programme[this.choice.scene].runs;
+  }
+
+  get lastFrame() {
+    return Math.min(this.clip.stored.frames - 1, this.slider.max);
   }
 
   /** The number of the clip that shows the instant in every arm, or -1. */
@@ -87,15 +92,14 @@ class Player {
     const clip = await Clip.open(this.graph, run, stored);
     if (request !== this.requests) return;
     this.clip = clip;
+    this.slider.max = this.lastFrameShown();
     this.showChoice(run);
     const probed = run.forwarding === "onDemand";
     const rivals = (curveOf) =>
       this.runs
         .map((other, arm) => ({ name: this.data.mesh.arms[arm].name, curve: curveOf(other), other }))
         .filter(({ other, curve }) => other !== run && curve && (other.forwarding === "onDemand") === probed);
-    const end = (each) => (each.fromMicros + (each.frames - 1) * each.stepMicros) / 1e6;
-    const to = d3.max(this.runs, (other) => end(other.clips[choice.clip]));
-    this.slider.max = Math.round((to - clip.timeOf(0)) * 1e6) / stored.stepMicros;
+    const to = clip.timeOf(this.slider.max);
     const { curve, events } = stored;
     this.timeline.show({ curve, probed, from: clip.timeOf(0), to, events, rivals: rivals((other) => other.clips[choice.clip].curve) });
     this.overviewPart.hidden = !run.overview;
@@ -106,6 +110,16 @@ class Player {
     const worst = d3.greatest(curve.points, (a, b) => a[2] - b[2] || a[1] - b[1]);
     this.seek(clip.frameAt(seconds ?? worst?.[0] ?? 0));
     this.element.setAttribute("aria-busy", false);
+  }
+
+  /** All arms share one time axis. Of a whole run it leaves out the quiet end, in which no arm has a bad route. */
+  lastFrameShown() {
+    const clips = this.runs.map((run) => run.clips[this.choice.clip]);
+    const last = d3.max(clips, (clip) => clip.frames - 1);
+    const bad = clips.flatMap(({ curve }) => curve.points.filter((point) => point[1] + point[2] > 0).map(([time]) => time));
+    if (!bad.length || this.runs.some((run) => run.overview || run.forwarding === "onDemand")) return last;
+    const busy = d3.max([...bad, ...clips[0].events.map((event) => event.time)]);
+    return Math.min(last, Math.ceil(((busy * 1.15 + 2) * 1e6) / clips[0].stepMicros));
   }
 
   showChoice(run) {
@@ -123,6 +137,8 @@ class Player {
         ? "The map shows only what is up and down. The curve counts lost probes, since there are no routes to count."
         : !clip.complete &&
           `${reason}: the colours, loops and routes on the map cover ${number(clip.destinations.length)} of the ${number(graph.size)} destinations. The curve counts all routes.`,
+      this.slider.max < clip.stored.frames - 1 && !clip.stored.cutShort &&
+        `The run goes on to ${clock(clip.stored.curve.points.at(-1)[0])} with no bad route.`,
       run.overview && "Only the stretches marked in the whole run can be played. meshrig routes DIR --at TIME prints the next hops at any instant.",
       clip.stored.cutShort && `To keep this page small, this replay stops at ${clock(clip.timeOf(clip.stored.frames - 1))}.`,
     ];
@@ -131,7 +147,7 @@ class Player {
 
   seek(wanted) {
     const { clip } = this;
-    const frame = Math.min(wanted, clip.stored.frames - 1);
+    const frame = Math.min(wanted, this.lastFrame);
     clip.seek(frame);
     this.census = clip.census();
     const time = clip.timeOf(frame);
@@ -154,7 +170,7 @@ class Player {
     const cut = graph.links.filter((arc) => clip.cut[arc] || clip.cut[graph.reverse[arc]]).length;
     const event = clip.stored.events.findLast((each) => each.time <= time);
     const state = `${counted(d3.sum(clip.down), "node")} down, ${counted(cut, "link")} cut.`;
-    this.counts.replaceChildren(el("p", { class: "hint", id: "mesh-state" }, state, event && ` At ${clock(event.time)}: ${event.label}.`));
+    this.counts.replaceChildren(el("p", { class: "hint", id: "mesh-state" }, state, event && [el("br"), `At ${clock(event.time)}: ${event.label}.`]));
     if (clip.forwarding === "onDemand") return;
     this.counts.prepend(
       count("broken", point?.[1] ?? census.broken, "broken", "#b84f00"),
@@ -168,7 +184,7 @@ class Player {
 
   /** Follows the wall clock, and skips frames where drawing is slower than that. */
   play() {
-    const last = this.clip.stored.frames - 1;
+    const last = this.lastFrame;
     if (this.clip.frame >= last) this.seek(0);
     let [position, before] = [this.clip.frame, performance.now()];
     this.playButton.textContent = "Pause";
