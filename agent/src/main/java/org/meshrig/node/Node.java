@@ -8,6 +8,7 @@ import org.meshrig.protocol.Hop;
 import org.meshrig.protocol.Packet;
 import org.meshrig.protocol.Probe;
 import org.meshrig.protocol.Router;
+import org.meshrig.random.Seeds;
 
 /** One running router with its context. A host calls it from one thread. */
 public final class Node {
@@ -58,7 +59,7 @@ public final class Node {
     /** Starts a data packet from this node. */
     public void originate(int probeId, int destination) {
         Probe probe = new Probe(probeId, setup.number(), destination, 0);
-        handle(setup.number(), new ProbePacket(probe, Header.EMPTY, 0, false));
+        handle(setup.number(), new ProbePacket(probe, Header.EMPTY, 0, false, 0));
     }
 
     private void handle(int neighbour, ProbePacket packet) {
@@ -70,13 +71,20 @@ public final class Node {
             context.deliver(probe);
             return;
         }
+        // A probe that could sit out a loop would arrive late, and hide the loss. So it finds loops as the walker does.
+        int here = (int) Seeds.mix(
+                        (long) setup.number() << Integer.SIZE ^ packet.header().hashCode())
+                | 1;
+        if (here == packet.mark()) {
+            return;
+        }
         Hop hop = forwarding instanceof Forwarding.ByRule byRule
                 ? byRule.rule()
                         .forward(
                                 setup.number(), probe.source(), probe.destination(), packet.header(), context.entries())
                 : context.hopTowards(probe.destination());
         if (hop != null) {
-            context.pass(probe, hop, packet.steps());
+            context.pass(probe, hop, packet.steps(), Integer.bitCount(packet.steps()) == 1 ? here : packet.mark());
         }
     }
 }

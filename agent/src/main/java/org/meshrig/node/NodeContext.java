@@ -137,7 +137,7 @@ final class NodeContext implements Context {
 
     @Override
     public void sendProbe(int neighbour, Probe probe, Header header) {
-        pass(probe, new Hop(checked(neighbour), header), probe.hops());
+        pass(probe, new Hop(checked(neighbour), header), probe.hops(), 0);
     }
 
     @Override
@@ -167,16 +167,16 @@ final class NodeContext implements Context {
     }
 
     /** Sends a probe that has crossed this many links over one more. */
-    void pass(Probe probe, Hop hop, int steps) {
+    void pass(Probe probe, Hop hop, int steps, int mark) {
         if (hop.neighbour() < 0) {
             return;
         }
         if (hop.lookup()) {
             tally.count("lookupHops", 1);
-            sendCounted(hop.neighbour(), new ProbePacket(probe, hop.header(), steps + 1, true));
+            sendCounted(hop.neighbour(), new ProbePacket(probe, hop.header(), steps + 1, true, mark));
         } else {
             Probe moved = new Probe(probe.id(), probe.source(), probe.destination(), probe.hops() + 1);
-            ProbePacket packet = new ProbePacket(moved, hop.header(), steps + 1, false);
+            ProbePacket packet = new ProbePacket(moved, hop.header(), steps + 1, false, mark);
             host.transmit(hop.neighbour(), packet, packet.size() + Addresses.HEADER_BYTES);
         }
     }

@@ -39,8 +39,7 @@ public record RunFigures(
     /** Analyses a stored run, which may have been cut short. */
     public static RunFigures read(Path recording, Snapshots snapshots) {
         try (RecordingReader reader = RecordingReader.open(recording)) {
-            ObservedMesh mesh =
-                    new ObservedMesh(reader.topology(), reader.header().forwarding());
+            ObservedMesh mesh = new ObservedMesh(reader.topology(), reader.forwarding());
             RunAnalysis analysis = new RunAnalysis(reader.header(), mesh, snapshots);
             reader.playUntil(Micros.NEVER, analysis);
             analysis.onEnd();

@@ -3,6 +3,7 @@ package org.meshrig.recording;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.meshrig.input.InputException;
 import org.meshrig.input.Micros;
 import org.meshrig.protocol.Entries;
+import org.meshrig.protocol.Forwarding;
 import org.meshrig.topology.Quality;
 import org.meshrig.topology.Topology;
 import org.meshrig.trace.Change;
@@ -45,6 +47,7 @@ public final class RecordingReader implements AutoCloseable {
 
     public static RecordingReader open(Path file) {
         try {
+            requireIntact(file);
             InputStream bytes = Files.newInputStream(file);
             try {
                 return new RecordingReader(file, new VarintInput(new GZIPInputStream(bytes, 1 << 14)));
@@ -56,6 +59,25 @@ public final class RecordingReader implements AutoCloseable {
             throw new InputException(file + ": no such recording. Give the folder that a run wrote", e);
         } catch (IOException | IllegalArgumentException e) {
             throw damaged(file, e);
+        }
+    }
+
+    /** The checksum is at the end, and nothing should be computed from damaged bytes before it is reached. */
+    private static void requireIntact(Path file) throws IOException {
+        try (InputStream packed = Files.newInputStream(file);
+                InputStream bytes = new GZIPInputStream(packed, 1 << 14)) {
+            bytes.transferTo(OutputStream.nullOutputStream());
+        } catch (EOFException cutShort) {
+            // A killed run leaves no checksum. What it wrote can still be played, and its figures are put in doubt.
+        }
+    }
+
+    /** A protocol with its own rule must be installed, or given as a plug-in. */
+    public Forwarding forwarding() {
+        try {
+            return header.forwarding();
+        } catch (InputException e) {
+            throw new InputException(file + ": " + e.getMessage() + " If it came from a jar, add --plugin.", e);
         }
     }
 
@@ -111,7 +133,6 @@ public final class RecordingReader implements AutoCloseable {
                 time += in.number();
             } else if (tag == RecordingFormat.FACTS) {
                 facts = RecordingFormat.JSON.readValue(in.text(), RunFacts.class);
-                in.requireEnd();
             }
         } catch (EOFException cutShort) {
             ended = true;

@@ -66,13 +66,6 @@ final class VarintInput implements Closeable {
         return text.toString();
     }
 
-    /** Reading to the end also makes the stream verify its checksum. */
-    void requireEnd() throws IOException {
-        if (position < length || in.read() >= 0) {
-            throw new IOException("bytes follow its end");
-        }
-    }
-
     @Override
     public void close() throws IOException {
         in.close();

@@ -21,8 +21,7 @@ public final class NextHopsAt {
                     folder.path() + ": is a comparison. Name one of its runs, such as " + folder.folderOf(first));
         }
         try (RecordingReader reader = RecordingReader.open(folder.recordingOf(first))) {
-            ObservedMesh mesh =
-                    new ObservedMesh(reader.topology(), reader.header().forwarding());
+            ObservedMesh mesh = new ObservedMesh(reader.topology(), reader.forwarding());
             if (!mesh.walkable()) {
                 throw new InputException(folder.path() + ": " + reader.header().protocol()
                         + " finds routes on demand, and has " + "no next hops to show. See the probes in its summary");

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.meshrig.input.InputException;
 import org.meshrig.input.Micros;
+import org.meshrig.input.SourceName;
 import org.meshrig.topology.Topology;
 import org.meshrig.topology.io.ReadOptions;
 import org.meshrig.topology.io.TopologyFiles;
@@ -65,11 +66,8 @@ public final class StudyInputs {
                 snapshots.stream().map(TimedTopology::topology).toList(), gaps[gaps.length / 2]);
     }
 
-    /** The file's name without its endings, or its folder's where that is only a number or a pattern. */
     private static String nameOf(File file, Set<String> taken) {
-        String stem = file.getName().replaceFirst("\\..*", "");
-        File folder = file.getAbsoluteFile().getParentFile();
-        String name = stem.matches("[\\d*?]*") && folder != null ? folder.getName() : stem;
+        String name = SourceName.of(file);
         return taken.contains(name) ? name + "#" + (taken.size() + 1) : name;
     }
 }

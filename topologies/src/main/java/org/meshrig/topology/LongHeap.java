@@ -2,7 +2,7 @@ package org.meshrig.topology;
 
 import java.util.Arrays;
 
-/** A priority queue of numbers, least first, for searches that run too often to box their entries. */
+/** A priority queue of numbers that are not negative, least first, for searches that run too often to box their entries. */
 public final class LongHeap {
     private long[] entries = new long[16];
     private int size;
@@ -29,9 +29,8 @@ public final class LongHeap {
         long moved = entries[--size];
         int place = 0;
         for (int child = 1; child < size; child = 2 * place + 1) {
-            if (child + 1 < size && entries[child + 1] < entries[child]) {
-                child++;
-            }
+            // The slot past the end still holds the moved entry, which is safe to compare with.
+            child += (int) ((entries[child + 1] - entries[child]) >>> 63);
             if (entries[child] >= moved) {
                 break;
             }

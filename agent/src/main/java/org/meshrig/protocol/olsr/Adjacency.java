@@ -48,7 +48,16 @@ final class Adjacency {
 
     /** Negative if there is no link to the node. */
     int indexOf(int node) {
-        return Arrays.binarySearch(nodes, node);
+        return indexIn(nodes, node);
+    }
+
+    /** A search without branches to mispredict. Negative if the sorted array lacks the node. */
+    static int indexIn(int[] sorted, int node) {
+        int base = 0;
+        for (int left = sorted.length; left > 1; left -= left >> 1) {
+            base += (left >> 1) & ~((node - sorted[base + (left >> 1)]) >> 31);
+        }
+        return base < sorted.length && sorted[base] == node ? base : -1;
     }
 
     /** {@link LinkQuality#BROKEN} if there is no link to the node. */

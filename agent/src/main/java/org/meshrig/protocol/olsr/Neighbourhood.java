@@ -35,7 +35,7 @@ final class Neighbourhood {
 
     @Nullable
     Neighbour find(int node) {
-        int index = Arrays.binarySearch(nodes, node);
+        int index = Adjacency.indexIn(nodes, node);
         return index < 0 ? null : neighbours[index];
     }
 

@@ -10,10 +10,11 @@ import org.meshrig.topology.LongHeap;
  *
  * <p>A node's <em>label</em> is its distance and its first hop in one number, so that the smaller label is the better.
  * An update first clears the labels that rested on a link that got worse, then runs Dijkstra's algorithm from the
- * nodes around the change.
+ * nodes around the change. After many changes it is quicker to start again from nothing.
  */
 final class ShortestPaths {
     private static final long UNREACHED = Long.MAX_VALUE >> 16;
+    private static final int MOST_CHANGES_TO_MEND = 8;
     private static final int NODE_BITS = 16;
     private static final int NODE_MASK = (1 << NODE_BITS) - 1;
 
@@ -23,9 +24,12 @@ final class ShortestPaths {
     private final LongHeap queue = new LongHeap();
     private final BitSet changed = new BitSet();
     private final BitSet cleared = new BitSet();
+    private final BitSet settled = new BitSet();
     private Adjacency[] links = new Adjacency[0];
     private long[] labels = new long[0];
-    private boolean anyCleared;
+    private int pendingChanges;
+    private boolean startAgain;
+    private int highestNode;
 
     /** Told of a destination's first hop whenever it may have changed; -1 means none. */
     interface NextHops {
@@ -48,6 +52,11 @@ final class ShortestPaths {
         if (old.equals(fresh)) {
             return;
         }
+        if (++pendingChanges > MOST_CHANGES_TO_MEND + links.length / 64) {
+            startAgain = true;
+            links[node] = fresh;
+            return;
+        }
         for (int i = 0; i < old.size(); i++) {
             int target = old.node(i);
             if (fresh.costTo(target) > old.cost(i)) {
@@ -67,10 +76,16 @@ final class ShortestPaths {
     }
 
     void update() {
-        if (changed.isEmpty()) {
+        if (pendingChanges == 0) {
             return;
         }
-        if (anyCleared) {
+        if (startAgain) {
+            Arrays.fill(labels, UNREACHED);
+            labels[self] = 0;
+            cleared.set(0, labels.length);
+            changed.clear();
+            changed.set(self);
+        } else if (!cleared.isEmpty()) {
             seedAroundCleared();
         }
         for (int node = changed.nextSetBit(0); node >= 0; node = changed.nextSetBit(node + 1)) {
@@ -82,18 +97,19 @@ final class ShortestPaths {
             long entry = queue.poll();
             int node = (int) entry & NODE_MASK;
             if (entry >> NODE_BITS == labels[node]) {
-                nextHops.set(node, (int) labels[node] & NODE_MASK);
+                settled.set(node);
                 relaxFrom(node);
             }
         }
-        for (int node = cleared.nextSetBit(0); node >= 0; node = cleared.nextSetBit(node + 1)) {
-            if (labels[node] == UNREACHED) {
-                nextHops.set(node, -1);
-            }
+        settled.or(cleared);
+        for (int node = settled.nextSetBit(0); node >= 0 && node <= highestNode; node = settled.nextSetBit(node + 1)) {
+            nextHops.set(node, node == self || labels[node] == UNREACHED ? -1 : (int) labels[node] & NODE_MASK);
         }
+        settled.clear();
         changed.clear();
         cleared.clear();
-        anyCleared = false;
+        pendingChanges = 0;
+        startAgain = false;
     }
 
     /** Clears the target's label if it came over this link, and then every label that came through the target. */
@@ -101,7 +117,7 @@ final class ShortestPaths {
         if (labels[from] == UNREACHED || !mayRestOn(from, labels[from], target, cost)) {
             return;
         }
-        anyCleared = true;
+
         clear(target);
         while (!queue.isEmpty()) {
             long entry = queue.poll();
@@ -148,7 +164,12 @@ final class ShortestPaths {
             long label = extend(node, from, target, leaving.cost(i));
             if (label < labels[target] && (!twoWayOnly || links[target].indexOf(node) >= 0)) {
                 labels[target] = label;
-                queue.add(label << NODE_BITS | target);
+                if (links[target].size() > (twoWayOnly ? 1 : 0)) {
+                    queue.add(label << NODE_BITS | target);
+                } else {
+                    // Nothing lies beyond it, as for half the nodes of a real mesh, so it need not wait its turn.
+                    settled.set(target);
+                }
             }
         }
     }
@@ -161,6 +182,7 @@ final class ShortestPaths {
     }
 
     private void makeRoomFor(int node) {
+        highestNode = Math.max(highestNode, node);
         if (node >= links.length) {
             int oldSize = links.length;
             links = Arrays.copyOf(links, node + 1 + node / 4);

@@ -21,6 +21,7 @@ class ShortestPathsTest {
         ShortestPaths paths = new ShortestPaths(self, twoWayOnly, (destination, hop) -> published[destination] = hop);
         Adjacency[] links = new Adjacency[size];
         Arrays.fill(links, Adjacency.NONE);
+        int batch = random.nextBoolean() ? 3 : 12;
         double density = 0.15 + 0.6 * random.nextDouble();
         for (int step = 0; step < 150; step++) {
             int node = random.nextInt(size);
@@ -33,7 +34,7 @@ class ShortestPathsTest {
                             .map(unused -> QUALITIES[random.nextInt(QUALITIES.length)])
                             .toArray());
             paths.setLinks(node, links[node]);
-            if (random.nextInt(3) == 0) {
+            if (random.nextInt(batch) == 0) {
                 paths.update();
                 assertThat(published)
                         .as("seed %d, step %d", seed, step)
