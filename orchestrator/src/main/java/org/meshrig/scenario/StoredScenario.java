@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.meshrig.input.EnvironmentException;
+import org.meshrig.input.SourceName;
 import org.meshrig.input.TextInput;
 import org.meshrig.results.Json;
 import org.meshrig.results.ResultFolder;
@@ -48,8 +49,8 @@ final class StoredScenario {
         }
         keys.keySet().removeAll(Inputs.READING_KEYS);
         keys.keySet().removeAll(Inputs.STRETCH_KEYS);
-        sourceName = nameOf(
-                scenario.text(scenario.has("trace") ? "trace" : "topology").orElseThrow());
+        sourceName = SourceName.of(new File(
+                scenario.text(scenario.has("trace") ? "trace" : "topology").orElseThrow()));
         keys.put("topology", keep(INPUTS + sourceName + ".json", OutputFormat.NETJSON.text(start.topology())));
         if (scenario.has("trace")) {
             keys.put("trace", keep(INPUTS + sourceName + ".trace", TraceFiles.text(start, true)));
@@ -130,10 +131,5 @@ final class StoredScenario {
     private String keep(String name, String text) {
         files.put(name, text.getBytes(StandardCharsets.UTF_8));
         return name;
-    }
-
-    private static String nameOf(String path) {
-        String name = new File(path).getName().replaceFirst("\\..*", "").replaceAll("[^\\p{L}\\p{N}_-]", "");
-        return name.matches("[-_]*") ? "mesh" : name;
     }
 }
