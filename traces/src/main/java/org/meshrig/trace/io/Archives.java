@@ -65,7 +65,7 @@ final class Archives {
         for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
             if (entry.isLink()) {
 
-                members.accept(new Member(entry.getName(), archive + "/" + entry.getName(), () -> {
+                members.accept(new Member(entry.getName(), archive + "/" + entry.getName(), 0, () -> {
                     throw new InputException(
                             archive + ": a member is a hard link. Pack it with tar --hard-dereference");
                 }));
@@ -100,7 +100,7 @@ final class Archives {
         if (Math.max(statedSize, bytes.length) > TextInput.MAX_BYTES) {
             throw TextInput.tooLarge(place);
         }
-        return new Member(name, place, () -> TextInput.read(new ByteArrayInputStream(bytes), place));
+        return new Member(name, place, bytes.length, () -> TextInput.read(new ByteArrayInputStream(bytes), place));
     }
 
     private static String peek(BufferedInputStream in) throws IOException {

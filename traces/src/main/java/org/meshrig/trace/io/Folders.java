@@ -76,7 +76,7 @@ final class Folders {
                     Path name = root.relativize(file);
                     // A link that leads nowhere was a snapshot once, so it becomes a gap.
                     if ((attributes.isRegularFile() || attributes.isSymbolicLink()) && wanted.matches(name)) {
-                        members.add(new Member(name.toString(), file.toString(), () -> TextInput.read(file)));
+                        members.add(new Member(name.toString(), file.toString(), 0, () -> TextInput.read(file)));
                     }
                     return FileVisitResult.CONTINUE;
                 }

@@ -8,9 +8,9 @@ import org.meshrig.input.InputException;
  *
  * @param name its path inside the folder or archive, which may hold its time or number
  * @param place what messages call it
- * @param text good only until the next member is given out
+ * @param unpacked the bytes that were taken out of an archive for it, whether or not it is read
  */
-record Member(String name, String place, Supplier<String> text) {
+record Member(String name, String place, long unpacked, Supplier<String> text) {
     static final int MAX_COUNT = 500_000;
 
     static InputException tooMany(String series) {

@@ -41,7 +41,7 @@ final class Series {
     private long bytes;
 
     Series(String name, TraceOptions options, Consumer<String> warnings) {
-        this.name = name;
+        this.name = name.equals("-") ? "standard input" : name;
         this.options = options;
         this.warnings = warnings;
     }
@@ -50,7 +50,8 @@ final class Series {
         if (++members > Member.MAX_COUNT) {
             throw Member.tooMany(name);
         }
-        if (HIDDEN.matcher(member.name()).find()) {
+        count(member.unpacked());
+if (HIDDEN.matcher(member.name()).find()) {
             return;
         }
         if (NOT_A_SNAPSHOT.matcher(member.name()).find()) {
@@ -61,7 +62,7 @@ final class Series {
         Snapshot snapshot;
         try {
             text = member.text().get();
-            bytes += text.length();
+            bytes += Math.max(0, text.length() - member.unpacked());
             snapshot = TopologyFiles.parse(
                     text,
                     member.place(),
@@ -72,8 +73,6 @@ final class Series {
             }
             frames.add(Frame.gap(member.name(), String.valueOf(e.getMessage())));
             return;
-        } finally {
-            requireWithinLimit();
         }
         notes.add(snapshot.notes());
         frames.add(
@@ -82,7 +81,8 @@ final class Series {
                         : catalogue.add(member.name(), snapshot, text.endsWith("\n")));
     }
 
-    private void requireWithinLimit() {
+    private void count(long more) {
+bytes += more;
         if (bytes > MAX_BYTES) {
             throw new InputException(name + ": holds more than " + (MAX_BYTES >> 30)
                     + " GiB of text, which is the limit. Pick some files with a glob");

@@ -149,7 +149,7 @@ public final class TraceFiles {
         if (TypedTrace.recognises(text, name)) {
             return Optional.of(TypedTrace.parse(text, name));
         }
-        series.add(new Member(String.valueOf(path.getFileName()), name, () -> text));
+        series.add(new Member(String.valueOf(path.getFileName()), name, 0, () -> text));
         return Optional.empty();
     }
 }

@@ -1,5 +1,7 @@
 package org.meshrig.trace.io;
 
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -53,8 +55,7 @@ final class TypedPlayer {
         }
         if (trace.exact()
                 && lossy
-                && !script.initialState().lossy()
-                && Script.still(given, true).initialState().lossy()) {
+                && !losesAny(script) && Script.still(given, true).initialState().lossy()) {
             warnings.accept(trace.file()
                     + ": is exact, so --links lossy adds no loss to it. Convert it again with --links lossy");
         }
@@ -67,7 +68,12 @@ final class TypedPlayer {
                 .playAll();
     }
 
-    private void begin(Topology given, boolean lossy) {
+    private static boolean losesAny(Script script) {
+return Stream.concat(script.initial().stream(), script.events().stream().flatMap(event -> event.changes().stream()))
+.anyMatch(change -> change instanceof Change.LinkSet link && link.condition().loss() > 0);
+}
+
+private void begin(Topology given, boolean lossy) {
         for (int node = 0; node < topology.size(); node++) {
             for (int arc = topology.firstArc(node); arc < topology.endArc(node); arc++) {
                 double loss = lossy ? 1 - topology.quality(arc).delivery() : 0;

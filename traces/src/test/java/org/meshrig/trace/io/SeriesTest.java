@@ -1,5 +1,7 @@
 package org.meshrig.trace.io;
 
+import org.meshrig.input.TextInput;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -209,7 +211,15 @@ class SeriesTest {
     }
 
     @Test
-    void refusesAHugeMemberBeforeUnpackingIt() throws IOException {
+void refusesMoreUnpackedBytesThanTheLimitEvenInFilesThatItSkips() {
+Series series = new Series("dumps", TraceOptions.DEFAULT, warnings::add);
+Member large = new Member("README", "README", TextInput.MAX_BYTES, () -> "");
+IntStream.range(0, 128).forEach(count -> series.add(large));
+assertThatThrownBy(() -> series.add(large)).hasMessageContaining("more than 16 GiB");
+}
+
+@Test
+void refusesAHugeMemberBeforeUnpackingIt() throws IOException {
         TarArchiveEntry entry = new TarArchiveEntry("1.edges");
         entry.setSize(4L << 30);
         byte[] header = new byte[512];
