@@ -51,7 +51,7 @@ final class Series {
             throw Member.tooMany(name);
         }
         count(member.unpacked());
-if (HIDDEN.matcher(member.name()).find()) {
+        if (HIDDEN.matcher(member.name()).find()) {
             return;
         }
         if (NOT_A_SNAPSHOT.matcher(member.name()).find()) {
@@ -82,7 +82,7 @@ if (HIDDEN.matcher(member.name()).find()) {
     }
 
     private void count(long more) {
-bytes += more;
+        bytes += more;
         if (bytes > MAX_BYTES) {
             throw new InputException(name + ": holds more than " + (MAX_BYTES >> 30)
                     + " GiB of text, which is the limit. Pick some files with a glob");

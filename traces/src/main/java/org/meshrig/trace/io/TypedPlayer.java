@@ -1,7 +1,5 @@
 package org.meshrig.trace.io;
 
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -9,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.meshrig.input.InputException;
 import org.meshrig.input.Micros;
 import org.meshrig.input.Words;
@@ -55,7 +54,8 @@ final class TypedPlayer {
         }
         if (trace.exact()
                 && lossy
-                && !losesAny(script) && Script.still(given, true).initialState().lossy()) {
+                && !losesAny(script)
+                && Script.still(given, true).initialState().lossy()) {
             warnings.accept(trace.file()
                     + ": is exact, so --links lossy adds no loss to it. Convert it again with --links lossy");
         }
@@ -69,11 +69,13 @@ final class TypedPlayer {
     }
 
     private static boolean losesAny(Script script) {
-return Stream.concat(script.initial().stream(), script.events().stream().flatMap(event -> event.changes().stream()))
-.anyMatch(change -> change instanceof Change.LinkSet link && link.condition().loss() > 0);
-}
+        return Stream.concat(
+                        script.initial().stream(), script.events().stream().flatMap(event -> event.changes().stream()))
+                .anyMatch(change -> change instanceof Change.LinkSet link
+                        && link.condition().loss() > 0);
+    }
 
-private void begin(Topology given, boolean lossy) {
+    private void begin(Topology given, boolean lossy) {
         for (int node = 0; node < topology.size(); node++) {
             for (int arc = topology.firstArc(node); arc < topology.endArc(node); arc++) {
                 double loss = lossy ? 1 - topology.quality(arc).delivery() : 0;

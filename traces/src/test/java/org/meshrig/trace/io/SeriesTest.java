@@ -1,7 +1,5 @@
 package org.meshrig.trace.io;
 
-import org.meshrig.input.TextInput;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -28,6 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.meshrig.input.InputException;
 import org.meshrig.input.Micros;
+import org.meshrig.input.TextInput;
 import org.meshrig.topology.Topology;
 import org.meshrig.topology.io.ReadOptions;
 import org.meshrig.trace.Event;
@@ -211,15 +210,15 @@ class SeriesTest {
     }
 
     @Test
-void refusesMoreUnpackedBytesThanTheLimitEvenInFilesThatItSkips() {
-Series series = new Series("dumps", TraceOptions.DEFAULT, warnings::add);
-Member large = new Member("README", "README", TextInput.MAX_BYTES, () -> "");
-IntStream.range(0, 128).forEach(count -> series.add(large));
-assertThatThrownBy(() -> series.add(large)).hasMessageContaining("more than 16 GiB");
-}
+    void refusesMoreUnpackedBytesThanTheLimitEvenInFilesThatItSkips() {
+        Series series = new Series("dumps", TraceOptions.DEFAULT, warnings::add);
+        Member large = new Member("README", "README", TextInput.MAX_BYTES, () -> "");
+        IntStream.range(0, 128).forEach(count -> series.add(large));
+        assertThatThrownBy(() -> series.add(large)).hasMessageContaining("more than 16 GiB");
+    }
 
-@Test
-void refusesAHugeMemberBeforeUnpackingIt() throws IOException {
+    @Test
+    void refusesAHugeMemberBeforeUnpackingIt() throws IOException {
         TarArchiveEntry entry = new TarArchiveEntry("1.edges");
         entry.setSize(4L << 30);
         byte[] header = new byte[512];

@@ -35,7 +35,7 @@ class TraceFuzzTest {
         List<byte[]> samples = TYPED.stream()
                 .map(text -> text.getBytes(StandardCharsets.UTF_8))
                 .toList();
-        int read = Fuzzer.run(samples, 1500, 2, bytes -> {
+        int read = Fuzzer.run(samples, 2000, 2, bytes -> {
             Script script = read(bytes, bytes.length % 5 == 0 ? null : Graphs.ring(4));
             assertThat(TypedPlayer.play(
                             TypedTrace.parse(TraceFiles.text(script, true), "stored"),

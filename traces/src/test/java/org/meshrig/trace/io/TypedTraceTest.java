@@ -98,15 +98,16 @@ class TypedTraceTest {
     }
 
     @Test
-void anExactTraceSaysWhenLossyLinksCannotApply() throws IOException {
-read("exact\n1s link a b loss 1%\n2s end\n", Scripts.options(true, "0"));
-assertThat(warnings).isEmpty();
-assertThat(read("exact\n2s end\n", Scripts.options(true, "0")).initial()).isEmpty();
-assertThat(warnings).singleElement().asString().contains("--links lossy adds no loss");
-}
+    void anExactTraceSaysWhenLossyLinksCannotApply() throws IOException {
+        read("exact\n1s link a b loss 1%\n2s end\n", Scripts.options(true, "0"));
+        assertThat(warnings).isEmpty();
+        assertThat(read("exact\n2s end\n", Scripts.options(true, "0")).initial())
+                .isEmpty();
+        assertThat(warnings).singleElement().asString().contains("--links lossy adds no loss");
+    }
 
-@Test
-void aNewLinkIsDownUntilItComesUp() throws IOException {
+    @Test
+    void aNewLinkIsDownUntilItComesUp() throws IOException {
         assertThat(Scripts.outline(read("5s link a c up\n9s link c a down\n")))
                 .containsExactly("start: a-c", "5s:", "9s: a-c");
         assertThat(warnings).singleElement().asString().contains("adds 1 link", "a c");
