@@ -1,0 +1,189 @@
+package org.meshrig.backend.daemon;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.meshrig.input.InputException;
+import org.meshrig.input.Micros;
+import org.meshrig.input.Numbers;
+import org.meshrig.input.Spelling;
+import org.meshrig.input.Words;
+import org.meshrig.protocol.Profile;
+import org.meshrig.protocol.Setting;
+import org.meshrig.protocol.Timers;
+
+/** Reads an adapter file, and names the key of any fault. */
+final class AdapterReader {
+    private static final int FORMAT_VERSION = 1;
+    private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9-]{0,39}");
+
+    private AdapterReader() {}
+
+    static Adapter read(String yaml) {
+        JsonNode document;
+        try {
+            document = new YAMLMapper()
+                    .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
+                    .readTree(yaml);
+        } catch (JsonProcessingException e) {
+            String line = e.getLocation() == null
+                    ? ""
+                    : " near line " + e.getLocation().getLineNr();
+            throw new InputException(
+                    "is not valid YAML" + line + ": "
+                            + e.getOriginalMessage().lines().findFirst().orElse(""),
+                    e);
+        }
+        Part root = new Part(document, "")
+                .withKeys(
+                        "formatVersion name binary family traffic arguments config timers settling settings profiles agent");
+        root.get("formatVersion").read(text -> Numbers.whole(text, FORMAT_VERSION, FORMAT_VERSION));
+        String name = root.get("name").read(AdapterReader::name);
+        Part settling = root.get("settling").withKeys("quiet join");
+        return new Adapter(
+                name,
+                root.get("binary").text(),
+                root.get("family")
+                        .read(text -> Spelling.require("family", text, List.of("ipv4", "ipv6")))
+                        .equals("ipv6"),
+                traffic(root.get("traffic").withKeys("udpPort ipProtocol")),
+                root.get("arguments").items().stream().map(Part::text).toList(),
+                root.get("config").textOr(""),
+                timers(root.get("timers").withKeys("hello tc step least most perNode")),
+                settling.get("quiet").text(),
+                settling.get("join").textOr("0"),
+                settings(name, root.get("settings")),
+                profiles(name, root.get("profiles")),
+                root.get("agent").absent() ? null : root.get("agent").text());
+    }
+
+    private static String name(String text) {
+        if (!NAME.matcher(text).matches()) {
+            throw new InputException(Words.quote(text) + " must be made of small letters, digits and hyphens");
+        }
+        return text;
+    }
+
+    private static String traffic(Part traffic) {
+        if (traffic.keys().size() != 1) {
+            throw traffic.fault("takes either udpPort or ipProtocol");
+        }
+        return traffic.get("udpPort").absent()
+                ? "meta l4proto " + traffic.get("ipProtocol").read(text -> Numbers.whole(text, 1, 255))
+                : "udp dport " + traffic.get("udpPort").read(text -> Numbers.whole(text, 1, 65_535));
+    }
+
+    private static TimerLimits timers(Part timers) {
+        long step = timers.get("step").periodOr(Micros.MILLISECOND);
+        Part perNode = timers.get("perNode");
+        return new TimerLimits(
+                new Timers(
+                        timers.get("hello").read(Micros::parsePositive),
+                        timers.get("tc").periodOr(Timers.DEFAULT.tcMicros())),
+                !timers.get("tc").absent(),
+                step,
+                timers.get("least").periodOr(step),
+                timers.get("most").periodOr(Micros.HOUR),
+                perNode.absent()
+                        || perNode.read(text -> Spelling.require("value", text, List.of("true", "false")))
+                                .equals("true"));
+    }
+
+    private static List<Setting> settings(String daemon, Part settings) {
+        List<Setting> declared = new ArrayList<>();
+        for (String key : settings.keys()) {
+            Part setting = settings.get(key).withKeys("default meaning");
+            declared.add(new Setting(
+                    daemon + "." + key,
+                    setting.get("default").text(),
+                    setting.get("meaning").textOr("")));
+        }
+        return declared;
+    }
+
+    private static List<Profile> profiles(String daemon, Part profiles) {
+        List<Profile> declared = new ArrayList<>();
+        for (String name : profiles.keys()) {
+            Map<String, String> values = new TreeMap<>();
+            Part profile = profiles.get(name);
+            profile.keys()
+                    .forEach(key ->
+                            values.put(daemon + "." + key, profile.get(key).text()));
+            declared.add(new Profile(name, values));
+        }
+        return declared;
+    }
+
+    /** A value of the file, which may be absent, and the keys that lead to it. */
+    private record Part(JsonNode node, String path) {
+        boolean absent() {
+            return node.isMissingNode() || node.isNull();
+        }
+
+        Part get(String key) {
+            return new Part(node.path(key), path.isEmpty() ? key : path + "." + key);
+        }
+
+        List<String> keys() {
+            if (!absent() && !node.isObject()) {
+                throw fault("must be a mapping of keys to values");
+            }
+            return node.properties().stream().map(Map.Entry::getKey).toList();
+        }
+
+        Part withKeys(String known) {
+            keys().forEach(key -> blaming(() -> Spelling.require("key", key, List.of(known.split(" ", -1)))));
+            return this;
+        }
+
+        List<Part> items() {
+            if (!absent() && !node.isArray()) {
+                throw fault("must be a list, such as [-c, daemon.conf]");
+            }
+            return IntStream.range(0, node.size())
+                    .mapToObj(index -> new Part(node.get(index), path))
+                    .toList();
+        }
+
+        String text() {
+            if (absent() || !node.isValueNode()) {
+                throw fault(absent() ? "is missing. See docs/daemons.md" : "must be a single value");
+            }
+            return node.asText();
+        }
+
+        String textOr(String fallback) {
+            return absent() ? fallback : text();
+        }
+
+        long periodOr(long fallback) {
+            return absent() ? fallback : read(Micros::parsePositive);
+        }
+
+        <T> T read(Function<String, T> reader) {
+            String text = text();
+            return blaming(() -> reader.apply(text));
+        }
+
+        InputException fault(String message) {
+            return new InputException((path.isEmpty() ? "the adapter" : path) + " " + message);
+        }
+
+        private <T> T blaming(Supplier<T> work) {
+            try {
+                return work.get();
+            } catch (InputException e) {
+                throw path.isEmpty() ? e : e.at(path);
+            }
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package org.meshrig.backend.daemon;
+
+import java.math.BigDecimal;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.meshrig.input.InputException;
+import org.meshrig.input.Spelling;
+import org.meshrig.input.Words;
+
+/** A sum of products, such as {@code 3*hello + tc + 1}. Times are in seconds. */
+final class Formula {
+    private static final Pattern NUMBER = Pattern.compile("\\d{1,9}(\\.\\d{1,9})?");
+
+    private Formula() {}
+
+    /** A lone name keeps its text. Anything else is worked out. */
+    static String text(String formula, Map<String, String> values) {
+        String lone = values.get(formula.strip());
+        return lone != null ? lone : value(formula, values).stripTrailingZeros().toPlainString();
+    }
+
+    static BigDecimal value(String formula, Map<String, String> values) {
+        BigDecimal sum = BigDecimal.ZERO;
+        for (String term : formula.split("\\+", -1)) {
+            BigDecimal product = BigDecimal.ONE;
+            for (String factor : term.split("\\*", -1)) {
+                product = product.multiply(factor(factor.strip(), values));
+            }
+            sum = sum.add(product);
+        }
+        return sum;
+    }
+
+    private static BigDecimal factor(String word, Map<String, String> values) {
+        if (NUMBER.matcher(word).matches()) {
+            return new BigDecimal(word);
+        }
+        String value = Objects.requireNonNull(values.get(Spelling.require("name", word, values.keySet())));
+        if (!NUMBER.matcher(value).matches()) {
+            throw new InputException(word + ": " + Words.quote(value) + " must be a plain number, such as 3 or 2.5");
+        }
+        return new BigDecimal(value);
+    }
+}

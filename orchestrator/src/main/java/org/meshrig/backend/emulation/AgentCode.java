@@ -1,0 +1,79 @@
+package org.meshrig.backend.emulation;
+
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.meshrig.backend.machine.Scratch;
+import org.meshrig.input.Micros;
+import org.meshrig.node.live.Agent;
+import org.meshrig.protocol.Protocol;
+import org.meshrig.protocol.Routing;
+
+/** The code that agents run, and the JVM that runs it. */
+final class AgentCode {
+    /** For a quick start and little memory. The heap starts small, and grows only if the router's state does. */
+    private static final List<String> JVM_FLAGS = List.of(
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-XX:CICompilerCount=1",
+            "-XX:-UsePerfData",
+            "-XX:-UseContainerSupport",
+            "-XX:+ExitOnOutOfMemoryError",
+            "-XX:ReservedCodeCacheSize=32m",
+            "-Xshare:auto",
+            "-Xms8m",
+            "-Xmx512m",
+            "-Djava.net.preferIPv4Stack=true",
+            "-Djdk.lang.Process.launchMechanism=VFORK");
+
+    private AgentCode() {}
+
+    /**
+     * Copies the code to where the nodes can read it, and gives the command that starts an agent. The copy holds the
+     * agent, the routing's own jar, and the jars that a user has put on the context class loader.
+     */
+    static List<String> install(Scratch scratch, String java, Routing routing) {
+        Set<Path> sources = new LinkedHashSet<>(List.of(source(Agent.class), source(Micros.class)));
+        if (routing instanceof Protocol) {
+            sources.add(source(routing.getClass()));
+        }
+        for (ClassLoader loader = Thread.currentThread().getContextClassLoader();
+                loader != null;
+                loader = loader.getParent()) {
+            if (loader instanceof URLClassLoader plugins) {
+                Arrays.stream(plugins.getURLs())
+                        .map(AgentCode::path)
+                        .filter(Files::exists)
+                        .forEach(sources::add);
+            }
+        }
+        List<String> copies = new ArrayList<>();
+        for (Path source : sources) {
+            copies.add(Scratch.copy(source, scratch.common().resolve("code-" + copies.size()))
+                    .toString());
+        }
+        List<String> command = new ArrayList<>(List.of(java));
+        command.addAll(JVM_FLAGS);
+        command.addAll(List.of("-cp", String.join(":", copies), Agent.class.getName()));
+        return command;
+    }
+
+    private static Path source(Class<?> type) {
+        return path(type.getProtectionDomain().getCodeSource().getLocation());
+    }
+
+    private static Path path(URL location) {
+        try {
+            return Path.of(location.toURI());
+        } catch (URISyntaxException e) {
+            throw new IllegalStateException("cannot find the code at " + location, e);
+        }
+    }
+}

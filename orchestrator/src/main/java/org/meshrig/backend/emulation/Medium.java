@@ -1,0 +1,151 @@
+package org.meshrig.backend.emulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.meshrig.input.EnvironmentException;
+import org.meshrig.node.Totals;
+import org.meshrig.node.live.Air;
+import org.meshrig.node.live.Order;
+import org.meshrig.topology.Topology;
+import org.meshrig.trace.Change;
+import org.meshrig.trace.LinkCondition;
+import org.meshrig.trace.MeshState;
+
+/** Keeps the hub's rules, and the air's links, in step with the true mesh. */
+final class Medium implements AutoCloseable {
+    /** Without root, a transaction must fit a netlink buffer that cannot be enlarged. */
+    private static final int MOST_RULES_A_TRANSACTION = 300;
+
+    private static final Pattern COUNTER = Pattern.compile("counter (\\w+) \\{\\s*packets (\\d+) bytes (\\d+)");
+
+    private final Shells shells;
+    private final MediumRules rules;
+    private final Nft nft;
+    private final MeshState state;
+    private final Topology topology;
+    private final BitSet knownToAir = new BitSet();
+    private @Nullable String airObstacle;
+
+    Medium(Shells shells, Topology topology, MediumRules rules) {
+        this.shells = shells;
+        this.topology = topology;
+        this.rules = rules;
+        state = new MeshState(topology);
+        nft = new Nft(shells);
+    }
+
+    /** Lays the links as they are at the start. The air gets its orders through the listener. */
+    void open(List<Change> initial, Consumer<Order> air) {
+        // The broadcast address keeps the kernel from looking for a VXLAN device of its own at the far end.
+        String tunnel = "ip link add " + MediumRules.AIR + " up type vxlan id 1 nolearning dstport " + Air.KERNEL_PORT
+                + " && bridge fdb add 00:00:00:00:00:00 dev " + MediumRules.AIR + " dst 127.255.255.255 port "
+                + Air.PORT;
+        if (shells.await(shells.hub().run(tunnel), "create the hub's tunnel") != 0) {
+            airObstacle = "loss, delay, rates and captures need the kernel's VXLAN driver ("
+                    + shells.hub().lastWords() + "). Load it with `modprobe vxlan`";
+        }
+        check(initial);
+        nft.awaitStart();
+        initial.forEach(state::apply);
+        List<List<String>> groups = new ArrayList<>(List.of(rules.table()));
+        if (airObstacle == null) {
+            groups.add(List.of(MediumRules.chain(MediumRules.AIR)));
+            IntStream.range(0, topology.size()).forEach(node -> groups.add(rules.fromAir(node)));
+        }
+        for (int node = 0; node < topology.size(); node++) {
+            groups.add(List.of(MediumRules.chain(Wiring.port(node))));
+            groups.add(update(node, air));
+        }
+        commit(groups);
+    }
+
+    /** Throws if this machine cannot make the changes. */
+    void check(List<Change> changes) {
+        boolean needsAir = rules.capture()
+                || changes.stream()
+                        .anyMatch(change ->
+                                change instanceof Change.LinkSet link && MediumRules.impaired(link.condition()));
+        if (needsAir && airObstacle != null) {
+            throw new EnvironmentException(airObstacle);
+        }
+    }
+
+    Optional<String> airObstacle() {
+        return Optional.ofNullable(airObstacle);
+    }
+
+    /** Returns once the changes are in force. */
+    void apply(List<Change> changes, Consumer<Order> air) {
+        Set<Integer> senders = new LinkedHashSet<>();
+        for (Change change : changes) {
+            state.apply(change);
+            if (change instanceof Change.LinkSet link) {
+                senders.add(link.from());
+            } else {
+                int node = change instanceof Change.NodeDown down ? down.node() : ((Change.NodeUp) change).node();
+                senders.add(node);
+                Arrays.stream(topology.neighbours(node)).forEach(senders::add);
+            }
+        }
+        commit(senders.stream().map(sender -> update(sender, air)).toList());
+    }
+
+    /** The control packets that the hub has counted. A packet that several nodes hear is received several times. */
+    Totals counted(String messageType) {
+        Totals totals = Totals.NONE;
+        for (Matcher counter = COUNTER.matcher(nft.ask("list counters")); counter.find(); ) {
+            long packets = Long.parseLong(counter.group(2));
+            totals = totals.plus(
+                    counter.group(1).equals(MediumRules.SENT)
+                            ? new Totals(packets, Long.parseLong(counter.group(3)), Map.of(), Map.of())
+                            : new Totals(0, 0, Map.of(messageType, packets), Map.of()));
+        }
+        if (totals.received().isEmpty()) {
+            throw new EnvironmentException("nftables did not list the counts of control packets");
+        }
+        return totals;
+    }
+
+    @Override
+    public void close() {
+        nft.close();
+    }
+
+    /** The air hears of a link before the rules send it any frame, and also when the link no longer needs it. */
+    private List<String> update(int sender, Consumer<Order> air) {
+        for (int arc = topology.firstArc(sender); arc < topology.endArc(sender); arc++) {
+            LinkCondition link = state.condition(arc);
+            if (MediumRules.impaired(link) || knownToAir.get(arc)) {
+                knownToAir.set(arc);
+                int target = topology.target(arc);
+                double loss = state.carries(sender, target) ? link.loss() : 1;
+                air.accept(new Order.SetLink(
+                        sender, target, loss, link.delayMicros(), link.jitterMicros(), link.bitsPerSecond()));
+            }
+        }
+        return rules.sender(state, sender);
+    }
+
+    /** A group is never split, so no chain is ever seen half written. */
+    private void commit(List<List<String>> groups) {
+        List<String> transaction = new ArrayList<>();
+        for (int i = 0; i < groups.size(); i++) {
+            transaction.addAll(groups.get(i));
+            if (i + 1 == groups.size() || transaction.size() + groups.get(i + 1).size() > MOST_RULES_A_TRANSACTION) {
+                nft.commit(String.join("\n", transaction) + "\n");
+                transaction.clear();
+            }
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package org.meshrig.backend.upkeep;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.meshrig.backend.Surroundings;
+import org.meshrig.backend.daemon.Daemons;
+import org.meshrig.backend.docker.Engine;
+import org.meshrig.backend.docker.NodeImage;
+import org.meshrig.backend.emulation.Rig;
+import org.meshrig.backend.machine.Kernel;
+import org.meshrig.backend.machine.Scratch;
+import org.meshrig.backend.netns.NamespaceSite;
+import org.meshrig.input.EnvironmentException;
+import org.meshrig.protocol.Settings;
+import org.meshrig.topology.Topology;
+
+/**
+ * What this machine can run.
+ *
+ * @param deadRuns how many have left something for {@code meshrig clean}
+ */
+public record Checkup(List<Finding> backends, List<Finding> daemons, long deadRuns) {
+    /**
+     * Whether one backend or daemon can run.
+     *
+     * @param detail the obstacle with its remedy, or what is worth knowing
+     * @param capacity null where there is no set limit
+     */
+    public record Finding(
+            String name,
+            boolean usable,
+            String detail,
+            @Nullable Capacity capacity) {}
+
+    /** Wires two namespaces for a moment, and asks the engine its version. It builds no image. */
+    public static Checkup of(Path home, String engine) {
+        int cores = Runtime.getRuntime().availableProcessors();
+        List<Finding> backends = List.of(
+                new Finding("sim", true, "", null),
+                attempt("netns", Capacity.of(false, cores, Kernel::read), () -> tryNamespaces(home)),
+                attempt("docker", Capacity.of(true, cores, Kernel::read), () -> tryEngine(engine)));
+        List<Finding> daemons = Daemons.BUNDLED.stream()
+                .map(Daemons::bundled)
+                .map(daemon -> attempt(
+                        daemon.name(),
+                        null,
+                        () -> daemon.binary(Settings.resolve(daemon, null, Map.of()))
+                                .toString()))
+                .toList();
+        return new Checkup(backends, daemons, countDead(home));
+    }
+
+    private static Finding attempt(String name, @Nullable Capacity capacity, Supplier<String> trial) {
+        try {
+            return new Finding(name, true, trial.get(), capacity);
+        } catch (EnvironmentException e) {
+            return new Finding(name, false, String.valueOf(e.getMessage()).replace(". See `meshrig doctor`", ""), null);
+        }
+    }
+
+    private static String tryNamespaces(Path home) {
+        NamespaceSite site = new NamespaceSite();
+        site.prepare(Surroundings.silent());
+        try (Rig rig = Rig.bare(site, home, Topology.builder().link("a", "b").build())) {
+            return rig.impairmentObstacle().orElse("");
+        }
+    }
+
+    private static String tryEngine(String address) {
+        try (Engine engine = Engine.connect(address)) {
+            NodeImage.requireIngredients();
+            return "engine " + engine.release();
+        }
+    }
+
+    /** A home that cannot be used has been named as the obstacle of netns. */
+    private static long countDead(Path home) {
+        try {
+            return Scratch.all(home).stream()
+                    .filter(scratch -> scratch.id().dead())
+                    .count();
+        } catch (EnvironmentException unusable) {
+            return 0;
+        }
+    }
+}

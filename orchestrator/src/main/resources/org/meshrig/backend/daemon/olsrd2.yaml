@@ -1,0 +1,23 @@
+formatVersion: 1
+name: olsrd2
+binary: olsrd2
+family: ipv4
+traffic: {udpPort: 269}
+arguments: [--load, "${config}"]
+timers: {hello: 2s, tc: 5s, step: 1ms, least: 100ms}
+settling: {quiet: olsrd2.hello-validity*hello + 2*tc + 1, join: 10*hello}
+settings:
+  hello-validity: {default: 10, meaning: How many intervals a HELLO holds}
+  tc-validity: {default: 60, meaning: How many intervals a TC holds}
+profiles:
+  olsrd2: {}
+  paper: {hello-validity: 3, tc-validity: 3}
+config: |
+  [global]
+    lockfile -
+  [olsrv2]
+    tc_interval ${tc:3}
+    tc_validity ${olsrd2.tc-validity*tc:3}
+  [interface=${interface}]
+    hello_interval ${hello:3}
+    hello_validity ${olsrd2.hello-validity*hello:3}

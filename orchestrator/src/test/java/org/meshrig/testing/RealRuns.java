@@ -1,0 +1,88 @@
+package org.meshrig.testing;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import org.meshrig.backend.MeshPlan;
+import org.meshrig.backend.StopSignal;
+import org.meshrig.backend.Surroundings;
+import org.meshrig.backend.machine.Programs;
+import org.meshrig.input.Micros;
+import org.meshrig.protocol.Protocols;
+import org.meshrig.protocol.Routing;
+import org.meshrig.protocol.Settings;
+import org.meshrig.run.Pacing;
+import org.meshrig.run.RunPlan;
+import org.meshrig.run.Traffic;
+import org.meshrig.timers.TimerPolicies;
+import org.meshrig.topology.centrality.Metric;
+import org.meshrig.trace.Script;
+
+/** What tests of the real backends share. */
+public final class RealRuns {
+    private RealRuns() {}
+
+    /** A mesh of this routing with ideal links, measured until it has settled. */
+    public static RunPlan plan(
+            Script script, Routing routing, @Nullable String profile, Map<String, String> overrides, String timers) {
+        Settings settings = Settings.resolve(routing, profile, overrides);
+        MeshPlan mesh = MeshPlan.of(script, routing, settings, TimerPolicies.parse(timers), Metric.HOPS, 1);
+        Pacing pacing =
+                new Pacing(OptionalLong.empty(), OptionalLong.empty(), 100 * Micros.MILLISECOND, mesh.settling());
+        return new RunPlan(mesh, script, new Traffic(20, List.of()), pacing);
+    }
+
+    /** OLSR that settles within a few seconds. */
+    public static RunPlan quickOlsr(Script script) {
+        return plan(
+                script,
+                Protocols.named("olsr"),
+                "rfc3626",
+                Map.of("olsr.forward-delay", "50ms", "olsr.hello-validity", "4x"),
+                "hello=250ms:tc=500ms");
+    }
+
+    public static Surroundings keepingFilesIn(Path folder) {
+        return new Surroundings(folder, new StopSignal(), line -> {});
+    }
+
+    /** The doubts that a busy test machine does not explain. */
+    public static List<String> faults(List<String> doubts) {
+        return doubts.stream()
+                .filter(doubt -> !doubt.startsWith("the host was overloaded"))
+                .toList();
+    }
+
+    /** The fields of each frame in a run's capture, as tshark decodes them with the checksums checked. */
+    public static List<List<String>> captured(Path runFolder, String... fields) {
+        RealBackend.requirePrograms("tshark");
+        List<String> command = new ArrayList<>(List.of(
+                "tshark",
+                "-n",
+                "-o",
+                "udp.check_checksum:TRUE",
+                "-o",
+                "ip.check_checksum:TRUE",
+                "-T",
+                "fields",
+                "-e",
+                "frame.number"));
+        Arrays.stream(fields).forEach(field -> command.addAll(List.of("-e", field)));
+        command.addAll(List.of(
+                "-e", "frame.len", "-r", runFolder.resolve("pcap/mesh.pcap").toString()));
+        return Programs.run(command)
+                .lines()
+                .filter(line -> line.contains("\t"))
+                .map(line -> List.of(line.split("\t", -1)).subList(1, fields.length + 1))
+                .toList();
+    }
+
+    /** Sends a signal to a process that the test started, or to one of its descendants. */
+    public static void signal(String name, long pid) {
+        Programs.run(List.of("sh", "-c", "kill -" + name + " " + pid));
+    }
+}
