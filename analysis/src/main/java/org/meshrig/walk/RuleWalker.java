@@ -14,12 +14,15 @@ import org.meshrig.trace.MeshState;
 /**
  * Counts bad routes under a protocol's own forwarding rule.
  *
- * <p>Each walk notes what it read. A node's reads fall into a few cells: one for each table read as a whole, and the
- * rest for single keys, by their hash. When an entry changes, only the pairs that read its cells are walked again.
+ * <p>Each walk notes what it read. A node's reads fall into a few cells: one for each table read as a whole, some
+ * for single keys, by their hash, and one for each arc of the ring of keys that {@link Entries#preceding} searches. When
+ * an entry changes, only the pairs that read its cells are walked again.
  */
 final class RuleWalker implements RouteWalker {
     private static final int KEY_CELLS = 248;
-    private static final int CELLS = Entries.TABLES + KEY_CELLS;
+    private static final int ARCS = 256;
+    private static final int FIRST_ARC_CELL = Entries.TABLES + KEY_CELLS;
+    private static final int CELLS = FIRST_ARC_CELL + ARCS;
 
     private final MeshState mesh;
     private final int size;
@@ -37,6 +40,9 @@ final class RuleWalker implements RouteWalker {
     private long brokenCount;
     private long loopCount;
     private boolean following;
+
+    /** A bit for each table that some walk has searched as a ring. */
+    private int ringTables;
 
     RuleWalker(MeshState mesh, ForwardingRule rule, IntFunction<Entries> entries) {
         this.mesh = mesh;
@@ -72,7 +78,23 @@ final class RuleWalker implements RouteWalker {
         if (following) {
             markStale(node * CELLS + table);
             markStale(node * CELLS + keyCell(table, key));
+            if ((ringTables & (1 << table)) != 0) {
+                markArcsStale(node, entries.apply(node).table(table), key);
+            }
         }
+    }
+
+    /** An entry answers, or did answer, for the keys from its own up to the next. */
+    private void markArcsStale(int node, NavigableMap<Long, long[]> table, long key) {
+        Long higher = table.higherKey(key);
+        int last = higher != null ? arc(higher) : ARCS + arc(table.isEmpty() ? key : table.firstKey());
+        for (int arc = arc(key); arc <= last; arc++) {
+            markStale(node * CELLS + FIRST_ARC_CELL + arc % ARCS);
+        }
+    }
+
+    private static int arc(long key) {
+        return (int) (key >> (Long.SIZE - Byte.SIZE)) + ARCS / 2;
     }
 
     private void markStale(int cell) {
@@ -147,6 +169,13 @@ final class RuleWalker implements RouteWalker {
         public long @Nullable [] get(int table, long key) {
             note(node * CELLS + keyCell(table, key), pair);
             return entries.apply(node).get(table, key);
+        }
+
+        @Override
+        public long @Nullable [] preceding(int table, long key) {
+            ringTables |= 1 << table;
+            note(node * CELLS + FIRST_ARC_CELL + arc(key), pair);
+            return entries.apply(node).preceding(table, key);
         }
 
         @Override

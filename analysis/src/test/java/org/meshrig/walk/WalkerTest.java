@@ -23,8 +23,17 @@ import org.meshrig.trace.Change;
 import org.meshrig.trace.LinkCondition;
 
 class WalkerTest {
-    /** Reads one key or scans a table, by the destination's parity, and flips a bit of the header as entries say. */
-    private static final ForwardingRule RULE = new ForwardingRule() {
+    /**
+     * Reads one key, scans a table or searches it as a ring, by the destination's number, and flips a bit of the header
+     * as entries say.
+     *
+     * @param stride between the keys of two destinations
+     */
+    private record Rule(long stride) implements ForwardingRule {
+        long key(int destination) {
+            return (destination - 5) * stride;
+        }
+
         @Override
         public List<String> tables() {
             return List.of("plain", "flipped");
@@ -33,20 +42,24 @@ class WalkerTest {
         @Override
         public Hop forward(int node, int source, int destination, Header header, Entries entries) {
             int table = header.length();
-            long[] entry = destination % 2 == 0
-                    ? entries.get(table, destination)
-                    : entries.table(table).get((long) destination);
+            long[] entry =
+                    switch (destination % 3) {
+                        case 0 -> entries.preceding(table, key(destination));
+                        case 1 -> entries.get(table, key(destination));
+                        default -> entries.table(table).get(key(destination));
+                    };
             return entry == null ? null : new Hop((int) entry[0], entry[1] == 0 ? Header.EMPTY : Header.of(1));
         }
-    };
+    }
 
     @Property(seed = "1", tries = 150)
     void countsEqualABruteForceWalkAfterEveryChange(@ForAll long seed, @ForAll boolean byRule) {
         Random random = new Random(seed);
         Topology topology = Graphs.random(3 + random.nextInt(8), 5, seed);
         int size = topology.size();
-        ObservedMesh mesh = new ObservedMesh(topology, byRule ? new Forwarding.ByRule(RULE) : Forwarding.NEXT_HOPS);
-        Plain plain = new Plain(topology);
+        Rule rule = new Rule(1L << (52 + random.nextInt(9)));
+        ObservedMesh mesh = new ObservedMesh(topology, byRule ? new Forwarding.ByRule(rule) : Forwarding.NEXT_HOPS);
+        Plain plain = new Plain(topology, byRule);
         for (int step = 0; step < 500; step++) {
             int node = random.nextInt(size);
             int[] around = topology.neighbours(node);
@@ -68,7 +81,7 @@ class WalkerTest {
                         : new long[] {draw < 14 ? random.nextInt(size + 1) : neighbour, byRule ? random.nextInt(2) : 0};
                 plain.entries[node][table][destination] = entry;
                 if (byRule) {
-                    mesh.onEntry(node, table, destination, entry);
+                    mesh.onEntry(node, table, rule.key(destination), entry);
                 } else {
                     mesh.onNextHop(node, destination, entry == null ? -1 : (int) entry[0]);
                 }
@@ -98,11 +111,13 @@ class WalkerTest {
     /** The definitions, written out with matrices and a set of visited states. */
     private static final class Plain {
         private final int size;
+        private final boolean byRule;
         private final boolean[] up;
         private final boolean[][] links;
         private final long[][][][] entries;
 
-        Plain(Topology topology) {
+        Plain(Topology topology, boolean byRule) {
+            this.byRule = byRule;
             size = topology.size();
             up = new boolean[size + 1];
             Arrays.fill(up, 0, size, true);
@@ -148,6 +163,9 @@ class WalkerTest {
                     return 2;
                 }
                 long[] entry = entries[node][table][destination];
+                for (int back = 1; byRule && destination % 3 == 0 && entry == null && back < size; back++) {
+                    entry = entries[node][table][Math.floorMod(destination - back, size)];
+                }
                 if (entry == null || !links[node][(int) entry[0]] || !up[(int) entry[0]]) {
                     return 1;
                 }
