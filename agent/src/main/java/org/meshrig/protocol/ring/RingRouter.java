@@ -1,0 +1,197 @@
+package org.meshrig.protocol.ring;
+
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.meshrig.protocol.Context;
+import org.meshrig.protocol.Packet;
+import org.meshrig.protocol.Router;
+import org.meshrig.protocol.kit.Periodic;
+import org.meshrig.protocol.kit.SourceRoute;
+import org.meshrig.protocol.pointer.Courier;
+import org.meshrig.protocol.pointer.Identifiers;
+import org.meshrig.protocol.pointer.Letter;
+import org.meshrig.protocol.pointer.SoftState;
+
+/**
+ * One node's maintenance (dht-routing, algorithm 1): probing, physical reconciliation and strong stabilisation. What
+ * they find goes to {@link Linearization}.
+ */
+public final class RingRouter implements Router {
+    private final Context context;
+    private final RingConfig config;
+    private final Pointers pointers;
+    private final Courier courier;
+    private final Linearization linearization;
+    private final Fingers fingers;
+    private int lastAsked = -1;
+
+    RingRouter(Context context, RingConfig config) {
+        this.context = context;
+        this.config = config;
+        pointers = new Pointers(context, this::onPointerLost);
+        courier = new Courier(context, config.pathCache(), new Events());
+        linearization = new Linearization(context.self(), pointers, courier);
+        fingers = new Fingers(context, pointers, courier);
+        Periodic.every(context, context.timers().tcMicros(), this::maintain);
+    }
+
+    /** The node that this one takes for its successor, or itself if it has none. */
+    public int successor() {
+        return endOf(Pointers.SUCCESSOR);
+    }
+
+    /** The node that this one takes for its predecessor, or itself if it has none. */
+    public int predecessor() {
+        return endOf(Pointers.PREDECESSOR);
+    }
+
+    @Override
+    public void onPacket(int neighbour, Packet packet) {
+        courier.accept(neighbour, packet);
+    }
+
+    Pointers pointers() {
+        return pointers;
+    }
+
+    private int endOf(int slot) {
+        SourceRoute route = pointers.get(slot);
+        return route == null ? context.self() : route.last();
+    }
+
+    private boolean orphan() {
+        return pointers.get(Pointers.PREDECESSOR) == null;
+    }
+
+    private void maintain() {
+        int lifetime = SoftState.lifetimeMillis(context.timers());
+        for (SourceRoute route : pointers.outgoing().values()) {
+            courier.send(route, new RingLetter.Probe(route.last() == successor(), lifetime));
+        }
+        if (orphan()) {
+            askAllNeighbours();
+        } else if (config.periodicReconciliation() && !courier.neighbours().isEmpty()) {
+            // One neighbour a period, as in section 4.1.
+            lastAsked = Objects.requireNonNullElse(
+                    courier.neighbours().higher(lastAsked), courier.neighbours().first());
+            ask(lastAsked, true);
+        }
+        SourceRoute successor = pointers.get(Pointers.SUCCESSOR);
+        if (successor == null) {
+            adoptClosestKnown();
+            return;
+        }
+        if (config.strongStabilisation()) {
+            courier.send(successor, new RingLetter.Lookup(true, false));
+        }
+        if (config.fingers()) {
+            fingers.seek(successor);
+        }
+    }
+
+    private void askAllNeighbours() {
+        courier.neighbours().forEach(neighbour -> ask(neighbour, false));
+    }
+
+    private void ask(int neighbour, boolean periodic) {
+        courier.send(SourceRoute.of(context.self(), neighbour), new RingLetter.Lookup(periodic, orphan()));
+    }
+
+    private void onPointerLost(int slot) {
+        if (slot == Pointers.SUCCESSOR) {
+            adoptClosestKnown();
+        } else if (slot == Pointers.PREDECESSOR) {
+            askAllNeighbours();
+        }
+    }
+
+    /** A lookup cannot find a lost successor: while the predecessor points here, it ends here. */
+    private void adoptClosestKnown() {
+        long own = Identifiers.of(context.self());
+        IntStream.rangeClosed(Courier.NEIGHBOURS, GreedyRule.POINTERS)
+                .mapToObj(context.entries()::table)
+                .filter(table -> !table.isEmpty())
+                .map(table -> Objects.requireNonNullElse(table.higherEntry(own), table.firstEntry()))
+                .min((one, other) -> Long.compareUnsigned(one.getKey() - own, other.getKey() - own))
+                .ifPresent(entry -> linearization.offerSuccessor(SourceRoute.ofWords(entry.getValue(), 0)));
+    }
+
+    private void onLookup(SourceRoute back, RingLetter.Lookup lookup) {
+        SourceRoute successor = pointers.get(Pointers.SUCCESSOR);
+        if (successor == null && orphan() && !lookup.orphan()) {
+            // A newcomer joins the asker's ring, and does not invite that ring to join it.
+            ask(back.node(1), false);
+            return;
+        }
+        long[] onward = GreedyRule.improve(
+                new long[] {context.self()},
+                Identifiers.of(back.last()) - 1,
+                context.entries(),
+                lookup.periodic() ? GreedyRule.POINTERS : Courier.NEIGHBOURS);
+        if (onward.length > 1) {
+            courier.relay(back, SourceRoute.ofWords(onward, 0), lookup);
+        } else if (successor == null || successor.last() != back.last()) {
+            // The asker lies between this node and its successor, which is therefore the asker's candidate.
+            courier.send(back, new RingLetter.Reply(successor == null ? SourceRoute.of(context.self()) : successor));
+            linearization.adopt(back);
+        } else if (lookup.orphan() || back.hops() < successor.hops()) {
+            // An orphan has not been reached by the old route, so that one must not be renewed.
+            linearization.adopt(back);
+        }
+    }
+
+    private void onSetup(SourceRoute back, SourceRoute toCandidate) {
+        SourceRoute candidate = back.then(toCandidate);
+        if (linearization.offerPredecessor(candidate, SoftState.lifetimeMillis(context.timers()))) {
+            courier.send(candidate, new RingLetter.Confirm(toCandidate.hops() == 0));
+        }
+    }
+
+    private void onProbe(SourceRoute back, RingLetter.Probe probe) {
+        courier.send(back, new Letter.Ack(probe.lifetimeMillis()));
+        if (probe.toSuccessor()) {
+            linearization.offerPredecessor(back, probe.lifetimeMillis());
+        }
+    }
+
+    private final class Events implements Courier.Client {
+        @Override
+        public void onLetter(SourceRoute back, Letter letter) {
+            if (back.hops() == 0) {
+                return;
+            }
+            if (letter instanceof RingLetter.Lookup lookup) {
+                onLookup(back, lookup);
+            } else if (letter instanceof RingLetter.Probe probe) {
+                onProbe(back, probe);
+            } else if (letter instanceof RingLetter.Finger finger) {
+                fingers.onLetter(back, finger);
+            } else if (letter instanceof RingLetter.Setup setup
+                    && setup.toCandidate().first() == back.last()) {
+                onSetup(back, setup.toCandidate());
+            } else if (letter instanceof RingLetter.Reply reply
+                    && reply.toCandidate().first() == back.last()) {
+                linearization.offerSuccessor(back.then(reply.toCandidate()));
+            } else if (letter instanceof RingLetter.Confirm) {
+                linearization.offerSuccessor(back);
+            }
+            if (letter.retraces()) {
+                pointers.refresh(back);
+            }
+        }
+
+        @Override
+        public void onLinkBroken(int one, int other) {
+            pointers.dropCrossing(one, other);
+        }
+
+        @Override
+        public void onNeighbourUp(int neighbour) {
+            ask(neighbour, false);
+        }
+
+        /** Whatever used the link has gone with {@link #onLinkBroken}. */
+        @Override
+        public void onNeighbourDown(int neighbour) {}
+    }
+}
