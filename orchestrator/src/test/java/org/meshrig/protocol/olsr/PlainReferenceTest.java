@@ -1,0 +1,113 @@
+package org.meshrig.protocol.olsr;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.reflect.Field;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.meshrig.input.Micros;
+import org.meshrig.protocol.Router;
+import org.meshrig.run.SimulatorLab;
+import org.meshrig.study.Experiment;
+import org.meshrig.study.Testbed;
+import org.meshrig.testing.Graphs;
+import org.meshrig.topology.Topology;
+import org.meshrig.trace.Change;
+import org.meshrig.trace.MeshState;
+import org.meshrig.trace.Script;
+import org.meshrig.walk.RouteCounts;
+
+/** On random scenarios, the incremental routes and counts equal those of computing everything from nothing. */
+class PlainReferenceTest {
+    @Property(seed = "1", tries = 12)
+    void shortcutsChangeNoResult(@ForAll long seed, @ForAll boolean etx, @ForAll boolean lossy)
+            throws ReflectiveOperationException {
+        Random random = new Random(seed);
+        Topology topology = Graphs.random(14, 8, seed);
+        Experiment experiment =
+                OlsrTest.profiled(topology, etx ? "paper" : "rfc3626", seed).withScript(Script.still(topology, lossy));
+        Testbed mesh = new SimulatorLab().open(experiment);
+        MeshState state = mesh.observed().state();
+        long badSeen = 0;
+        for (int step = 0; step < 300; step++) {
+            if (step % 25 == 24) {
+                int node = random.nextInt(5);
+                mesh.apply(state.isUp(node) ? new Change.NodeDown(node) : new Change.NodeUp(node));
+            }
+            mesh.advance(300 * Micros.MILLISECOND);
+            long[] outcomes = new long[3];
+            for (int node = 0; node < topology.size(); node++) {
+                int[] expected = state.isUp(node)
+                        ? bellmanFord(node, linksKnownTo(mesh.router(node), topology.size()), etx)
+                        : new int[0];
+                for (int destination = 0; destination < expected.length; destination++) {
+                    assertThat(mesh.observed().firstHop(node, destination))
+                            .as("seed %d, step %d", seed, step)
+                            .isEqualTo(expected[destination]);
+                    outcomes[state.joined(node, destination) ? walk(mesh, node, destination) : 0]++;
+                }
+            }
+            assertThat(mesh.observed().counts()).isEqualTo(new RouteCounts(outcomes[1], outcomes[2]));
+            badSeen += outcomes[1];
+        }
+        assertThat(badSeen).isPositive();
+    }
+
+    /** 0 for a good route, 1 for a broken one, 2 for a loop. */
+    private static int walk(Testbed mesh, int source, int destination) {
+        Set<Integer> met = new HashSet<>();
+        int node = source;
+        while (node != destination && met.add(node)) {
+            int next = mesh.observed().firstHop(node, destination);
+            if (!mesh.observed().state().carries(node, next)) {
+                return 1;
+            }
+            node = next;
+        }
+        return node == destination ? 0 : 2;
+    }
+
+    private static int[] bellmanFord(int self, Adjacency[] links, boolean twoWayOnly) {
+        long[] distances = new long[links.length];
+        int[] firstHops = new int[links.length];
+        Arrays.fill(distances, Integer.MAX_VALUE);
+        Arrays.fill(firstHops, -1);
+        distances[self] = 0;
+        for (int round = 0; round < links.length; round++) {
+            for (int from = 0; from < links.length; from++) {
+                for (int i = 0; i < links[from].size(); i++) {
+                    int to = links[from].node(i);
+                    long distance = distances[from] + links[from].cost(i);
+                    int hop = from == self ? to : firstHops[from];
+                    boolean usable =
+                            links[from].cost(i) < LinkQuality.BROKEN && (!twoWayOnly || links[to].indexOf(from) >= 0);
+                    if (usable && (distance < distances[to] || (distance == distances[to] && hop < firstHops[to]))) {
+                        distances[to] = distance;
+                        firstHops[to] = hop;
+                    }
+                }
+            }
+        }
+        return firstHops;
+    }
+
+    /** The links that the router last computed its routes from. */
+    private static Adjacency[] linksKnownTo(Router router, int size) throws ReflectiveOperationException {
+        Object reached = router;
+        for (String name : List.of("routes", "paths", "links")) {
+            Field field = reached.getClass().getDeclaredField(name);
+            field.setAccessible(true);
+            reached = field.get(reached);
+        }
+        Adjacency[] known = (Adjacency[]) reached;
+        return IntStream.range(0, size)
+                .mapToObj(node -> node < known.length ? known[node] : Adjacency.NONE)
+                .toArray(Adjacency[]::new);
+    }
+}
