@@ -1,7 +1,10 @@
-# make demo, make test, make format, make bench, make reproduce; docs/development.md says what each needs.
+# docs/development.md says what each target needs.
 MVN ?= mvn -B -ntp
+SHARED := $(or $(MESHRIG_SHARED),../shared)
+BENCH_JAVA = "$${JAVA_HOME:+$$JAVA_HOME/bin/}java" -Dmeshrig.checkout=. \
+	-cp "orchestrator/target/test-classes:orchestrator/target/classes:$$(cat orchestrator/target/class-path)"
 
-.PHONY: build demo test format clean
+.PHONY: build demo test format clean bench bench-build bench-sim bench-loops bench-emulation reproduce
 
 build:
 	@./meshrig --version
@@ -18,3 +21,34 @@ format:
 
 clean:
 	$(MVN) -q clean
+
+# One after another, even under make -j.
+bench:
+	$(MAKE) -j1 bench-sim bench-loops bench-emulation
+
+bench-build:
+	$(MVN) -q -Pbench -DskipTests clean package
+	@./meshrig --version
+
+bench-sim: bench-build
+	$(BENCH_JAVA) org.meshrig.bench.SimulatorBench $(PARTS)
+
+bench-loops: bench-build
+	$(BENCH_JAVA) org.openjdk.jmh.Main InnerLoops
+
+bench-emulation: bench-build
+	$(BENCH_JAVA) org.meshrig.bench.EmulationBench
+
+# A study that takes no graph or series passes over these.
+REAL_INPUTS = $(if $(wildcard $(SHARED)/data),\
+	--topology $(SHARED)/data/topologies/ninux-126.edges \
+	--topology $(SHARED)/data/traces/ffgraz-2014/000.edges --topology $(SHARED)/data/traces/ffwien-2014/000.edges \
+	--trace $(SHARED)/data/traces/ninux-2014 --interval 5m --trace $(SHARED)/data/traces/ffgraz-2014 --interval 10m \
+	--trace $(SHARED)/data/traces/ffwien-2014 --interval 5m)
+
+reproduce: build
+	set -e; for study in $$(./meshrig study | cut -d ' ' -f 1); do \
+		./meshrig study $$study $(REAL_INPUTS) $(FLAGS) --out meshrig-runs/studies/$$study --force; \
+	done
+
+include .make/dist.mk

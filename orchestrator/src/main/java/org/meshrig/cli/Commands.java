@@ -30,7 +30,8 @@ final class Commands {
             new Entry(
                     "study",
                     "Repeat one of the papers' experiments, beside the published figures.",
-                    () -> new StudyCommand()));
+                    () -> new StudyCommand()),
+            new Entry("print", "Print the scenario schema, shell completion or man page.", () -> new PrintCommand()));
 
     private Commands() {}
 
@@ -51,8 +52,8 @@ final class Commands {
         CommandSpec root = CommandSpec.create().name("meshrig").version("meshrig " + Version.current());
         root.usageMessage()
                 .description("Measures the routes that break or loop when part of a mesh network fails.")
-                .footer(
-                        "%nExit codes: 0 pass, 1 an expectation failed, 2 bad input, 3 inconclusive, 4 this machine cannot run it.");
+                .footer("%nExit codes: 0 pass, 1 an expectation failed, 2 bad input, 3 inconclusive, 4 this machine"
+                        + " cannot run it.");
         root.addOption(OptionSpec.builder("-V", "--version")
                 .versionHelp(true)
                 .description("Print the version.")
