@@ -1,0 +1,176 @@
+package org.meshrig.protocol.hierarchy;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.meshrig.protocol.Alarm;
+import org.meshrig.protocol.Context;
+import org.meshrig.protocol.kit.SourceRoute;
+
+/**
+ * This node's share of the atomic memories of its groups (section 4.1), as primary and as replica.
+ *
+ * <p>A place in a group is taken if the routes show it or a lease covers it. Each holder of the memory keeps the first
+ * lease it gets for a place, and the primary grants one only when a majority has kept it, so two claims cannot both
+ * win. A new primary needs no recovery: a replica refuses what contradicts its predecessor, and tells it why.
+ */
+final class GroupMemory {
+    /** Waiting this long for all replicas, and not just most, lets a lease survive a change among them. */
+    private static final long UNANIMITY_MICROS = 2 * Pace.ROUND;
+
+    private final Context context;
+    private final HierarchyConfig config;
+    private final AddressSpace space;
+    private final Pace pace;
+    private final Membership membership;
+    private final Post post;
+    private final Alarm review;
+    private final Map<Group, Kept> leases = new HashMap<>();
+    private final Map<Lease, Round> rounds = new LinkedHashMap<>();
+    private int generation;
+
+    private record Kept(Lease lease, long network, long expiry) {}
+
+    /** A claim that waits for the replicas. */
+    private record Round(Letter.Claim claim, SourceRoute way, int replicas, Set<Integer> accepted, long began) {}
+
+    GroupMemory(Context context, HierarchyConfig config, Pace pace, Membership membership, Post post) {
+        this.context = context;
+        this.config = config;
+        this.membership = membership;
+        this.post = post;
+        space = config.space();
+        this.pace = pace;
+        review = context.newAlarm(this::review);
+    }
+
+    void onRoutes() {
+        leases.values().removeIf(this::isOver);
+    }
+
+    void onClaim(Letter.Claim claim, SourceRoute way) {
+        onRoutes();
+        RoutingTable table = membership.real();
+        Group group = claim.group();
+        Group slot = table != null && table.isIn(group) && table.isPrimary(group.level())
+                ? slotFor(claim, way.first(), table)
+                : null;
+        Lease lease = slot == null ? null : new Lease(slot, way.first(), claim.holder());
+        if (table == null || lease == null || !keep(lease).equals(lease)) {
+            post.sendAlong(new Letter.Grant(claim.serial(), null), way.reversed());
+            return;
+        }
+        // The eldest of the rest are the replicas, so the next primary is always one of them.
+        List<GroupRoute> replicas = table.routesBelow(group.level()).stream()
+                .sorted(Comparator.comparingInt(route -> route.summary().eldest()))
+                .limit(config.replicas() - 1L)
+                .toList();
+        Round earlier = rounds.get(lease);
+        if (earlier == null || !earlier.claim.equals(claim) || earlier.replicas != replicas.size()) {
+            rounds.put(lease, new Round(claim, way, replicas.size(), new HashSet<>(), context.now()));
+        }
+        replicas.forEach(route -> post.send(new Letter.Copy(lease), table.destination(route)));
+        review();
+    }
+
+    void onCopy(Letter.Copy copy, SourceRoute way) {
+        onRoutes();
+        post.sendAlong(new Letter.Copied(copy.lease(), keep(copy.lease())), way.reversed());
+    }
+
+    void onCopied(Letter.Copied answer, int replica) {
+        Round round = rounds.get(answer.proposed());
+        if (round == null) {
+            return;
+        }
+        if (answer.standing().equals(answer.proposed())) {
+            round.accepted.add(replica);
+            review();
+        } else {
+            rounds.remove(answer.proposed());
+            store(answer.standing());
+            onClaim(round.claim, round.way);
+        }
+    }
+
+    private @Nullable Group slotFor(Letter.Claim claim, int claimant, RoutingTable table) {
+        Group group = claim.group();
+        if (claim.digit() != null) {
+            return space.child(group, claim.digit());
+        }
+        long inUse = table.digits(group.level() - 1) | claim.avoid();
+        List<Group> free = new ArrayList<>();
+        for (int digit = 0; digit < space.groupSize(); digit++) {
+            if ((inUse >>> digit & 1) == 0) {
+                Group slot = space.child(group, digit);
+                Kept kept = leases.get(slot);
+                if (kept == null) {
+                    free.add(slot);
+                } else if (kept.lease.holder() == claimant) {
+                    return slot;
+                }
+            }
+        }
+        boolean wanted = claim.fromSize() == config.overflow()
+                || config.balancing().relieves(claim.fromSize(), space.groupSize() - free.size(), space.groupSize());
+        return free.isEmpty() || !wanted ? null : free.get(context.random().nextInt(free.size()));
+    }
+
+    /** Keeps the lease unless another stands in its way, and returns the one that stands. */
+    private Lease keep(Lease lease) {
+        Kept kept = leases.get(lease.slot());
+        if (kept != null && !kept.lease.equals(lease) && !kept.lease.givesWayTo(lease)) {
+            return kept.lease;
+        }
+        store(lease);
+        return lease;
+    }
+
+    private void store(Lease lease) {
+        leases.put(lease.slot(), new Kept(lease, membership.network().id(), context.now() + pace.lease()));
+    }
+
+    /** A lease has done its work once the routes show its holder in its place. */
+    private boolean isOver(Kept kept) {
+        if (kept.expiry <= context.now() || !membership.network().answersTo(kept.network)) {
+            return true;
+        }
+        RoutingTable table = membership.real();
+        Group slot = kept.lease.slot();
+        if (table == null || !table.isIn(space.parent(slot))) {
+            return false;
+        }
+        GroupSummary there = table.summary(slot.level(), space.digit(slot));
+        return there.members() > 0 && Identity.nodeOf(there.eldest()) == kept.lease.holder();
+    }
+
+    private void review() {
+        rounds.entrySet().removeIf(entry -> concludes(entry.getKey(), entry.getValue()));
+        if (!rounds.isEmpty() && !review.pending()) {
+            review.startIn(UNANIMITY_MICROS);
+        }
+    }
+
+    private boolean concludes(Lease lease, Round round) {
+        RoutingTable table = membership.real();
+        long age = context.now() - round.began;
+        if (table == null || age > pace.claim()) {
+            return true;
+        }
+        boolean majority = 2 * (round.accepted.size() + 1) > round.replicas + 1;
+        if (round.accepted.size() < round.replicas && (!majority || age < UNANIMITY_MICROS)) {
+            return false;
+        }
+        generation =
+                Identity.generationAfter(Math.max(generation, table.identity().generation()));
+        Vacancy vacancy = new Vacancy(membership.network().id(), lease.slot(), generation);
+        post.sendAlong(new Letter.Grant(round.claim.serial(), vacancy), round.way.reversed());
+        return true;
+    }
+}

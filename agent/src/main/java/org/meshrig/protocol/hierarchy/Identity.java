@@ -1,0 +1,45 @@
+package org.meshrig.protocol.hierarchy;
+
+/**
+ * One of a node's places in the hierarchy: its real address, or a virtual node that it left behind (definition 3.2.10).
+ *
+ * @param tag tells one node's identities apart
+ * @param virtualLevel where a virtual node has a digit beyond S, and below which it has none; -1 for a real one
+ * @param seniority lower for nodes that took their address earlier, and unique
+ */
+record Identity(int tag, long address, int virtualLevel, int seniority) {
+    static final int REAL = 0;
+    static final int LAST_TAG = 255;
+
+    private static final int LAST_GENERATION = Short.MAX_VALUE - 1;
+
+    /** Generations are a logical clock: a newcomer's is later than that of the member who let it in. */
+    static Identity real(long address, int generation, int node) {
+        return new Identity(REAL, address, -1, Math.min(generation, LAST_GENERATION) << Short.SIZE | node);
+    }
+
+    static int nodeOf(int seniority) {
+        return seniority & 0xFFFF;
+    }
+
+    static int generationAfter(int generation) {
+        return Math.min(generation + 1, LAST_GENERATION);
+    }
+
+    int generation() {
+        return seniority >>> Short.SIZE;
+    }
+
+    boolean virtual() {
+        return tag != REAL;
+    }
+
+    boolean isIn(Group group, AddressSpace space) {
+        return group.level() > virtualLevel && space.contains(group, address);
+    }
+
+    /** The level at which the two part ways, or -1 if they have the same address. */
+    int levelApartFrom(Identity other, AddressSpace space) {
+        return Math.max(space.highestDifference(address, other.address), Math.max(virtualLevel, other.virtualLevel));
+    }
+}

@@ -1,0 +1,139 @@
+package org.meshrig.protocol.hierarchy;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.meshrig.protocol.Context;
+
+/**
+ * Takes this node, with one of its groups, out of its place.
+ *
+ * <p>A migration path is carried out from its far end. Each border node locks its place, moves into the one that was
+ * vacated for it, and hands its own back. So no group ever overflows, every step leaves a valid hierarchy, and a path
+ * that is cut off needs no undoing: its leases run out, and the next search finds the room nearer by.
+ */
+final class Migration {
+    private final Context context;
+    private final AddressSpace space;
+    private final Membership membership;
+    private final Post post;
+    private final Claims claims;
+    private final Joining joining;
+
+    Migration(Context context, AddressSpace space, Membership membership, Post post, Claims claims, Joining joining) {
+        this.context = context;
+        this.space = space;
+        this.membership = membership;
+        this.post = post;
+        this.claims = claims;
+        this.joining = joining;
+    }
+
+    void onCommit(Letter.Commit commit) {
+        MigrationPath path = commit.path();
+        int sponsor = path.trail().node(path.lastStep().place() + 1);
+        lock(
+                path,
+                vacated -> claims.reserve(
+                        sponsor,
+                        commit.end(),
+                        path.fromSize(),
+                        0,
+                        granted -> granted.ifPresent(vacancy -> step(path, vacancy, vacated))));
+    }
+
+    void onHandover(Letter.Handover handover) {
+        if (handover.path().steps().isEmpty()) {
+            joining.take(handover.vacancy());
+        } else {
+            lock(handover.path(), vacated -> step(handover.path(), handover.vacancy(), vacated));
+        }
+    }
+
+    /** Leads the group of a level, as one of this node's identities sees it, out of its place. */
+    void lead(RoutingTable table, int level, Cause cause, @Nullable Vacancy destination) {
+        onDeparture(new Departure(table.group(level), table.summary(level).eldest(), cause, destination));
+    }
+
+    void onDeparture(Departure departure) {
+        List<RoutingTable> leaving =
+                membership.tables().stream().filter(departure::concerns).toList();
+        if (leaving.isEmpty()) {
+            return;
+        }
+        Vacancy destination = departure.destination();
+        if (departure.group().level() > 0) {
+            context.broadcast(destination == null ? departure : forFollowers(departure, destination));
+        }
+        for (RoutingTable table : leaving) {
+            membership.giveUp(table.identity().tag());
+        }
+        boolean real = !leaving.get(0).identity().virtual();
+        if (destination == null) {
+            if (real) {
+                joining.restart(departure.cause(), leaving.get(0));
+            }
+        } else if (membership.network().answersTo(destination.network())) {
+            leaving.forEach(table -> follow(table.identity(), departure, destination));
+            membership.stayIn(space.parent(departure.group()));
+        } else if (real) {
+            membership.enter(destination.network());
+            leaving.forEach(table -> follow(table.identity(), departure, destination));
+        }
+        membership.calculate();
+    }
+
+    /** Followers are junior to their leader, which makes it the holder that the new group's memory expects. */
+    private static Departure forFollowers(Departure departure, Vacancy to) {
+        Vacancy later = new Vacancy(to.network(), to.slot(), Identity.generationAfter(to.generation()));
+        return new Departure(departure.group(), departure.eldest(), departure.cause(), later);
+    }
+
+    /** The digits within the group stay as they are (proposition 3.2.7). */
+    private void follow(Identity old, Departure departure, Vacancy destination) {
+        long address =
+                destination.slot().prefix() | (old.address() ^ departure.group().prefix());
+        if (old.virtual()) {
+            membership.assume(new Identity(old.tag(), address, old.virtualLevel(), 0));
+        } else {
+            membership.assume(Identity.real(address, destination.generation(), context.self()));
+            context.count(departure.cause().counter, address == old.address() ? 0 : 1);
+        }
+    }
+
+    private void lock(MigrationPath path, Consumer<Vacancy> then) {
+        RoutingTable table = unmoved(path);
+        if (table != null && !claims.busy()) {
+            MigrationPath rest = path.withoutLastStep();
+            int successor = hasSuccessor(rest) ? rest.trail().node(rest.nextActor()) : Lease.NOBODY;
+            claims.vacate(table.group(path.level()), successor, granted -> granted.ifPresent(then));
+        }
+    }
+
+    private void step(MigrationPath path, Vacancy destination, Vacancy vacated) {
+        RoutingTable table = unmoved(path);
+        if (table == null
+                || destination.slot().level() < path.level()
+                || !membership.network().answersTo(destination.network())
+                || !membership.borders(destination)) {
+            return;
+        }
+        lead(table, path.level(), path.makesRoom(space) ? Cause.ROOM : Cause.BALANCE, destination);
+        MigrationPath rest = path.withoutLastStep();
+        if (hasSuccessor(rest)) {
+            post.sendAlong(
+                    new Letter.Handover(rest, vacated),
+                    path.trail().slice(rest.nextActor(), path.nextActor()).reversed());
+        }
+    }
+
+    private boolean hasSuccessor(MigrationPath rest) {
+        return rest.makesRoom(space) || !rest.steps().isEmpty();
+    }
+
+    /** The real table, if this node is still where the search found it. */
+    private @Nullable RoutingTable unmoved(MigrationPath path) {
+        RoutingTable table = membership.real();
+        return table != null && table.address() == path.lastStep().address() ? table : null;
+    }
+}

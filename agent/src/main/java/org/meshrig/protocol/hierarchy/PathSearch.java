@@ -1,0 +1,139 @@
+package org.meshrig.protocol.hierarchy;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.meshrig.input.Micros;
+import org.meshrig.protocol.Alarm;
+import org.meshrig.protocol.Context;
+import org.meshrig.protocol.hierarchy.rules.JoinRule;
+import org.meshrig.protocol.kit.SourceRoute;
+
+/**
+ * Finds a shortest migration path by a breadth-first search over groups (chapter 4). A search spreads freely within a
+ * group, counts each border that it crosses, and stops at groups with room. Its reach doubles until one answers.
+ */
+final class PathSearch {
+    private static final long MEMORY_MICROS = 5 * Pace.SPREAD;
+    private static final long MICROS_FOR_EACH_STEP = 10 * Micros.MILLISECOND;
+
+    private final Context context;
+    private final HierarchyConfig config;
+    private final Membership membership;
+    private final Post post;
+    private final Alarm window;
+    private final Alarm forgetting;
+    private final Map<Wave, Seen> seen = new HashMap<>();
+    private @Nullable Search own;
+    private Letter.@Nullable Offer best;
+    private int farthest;
+
+    private record Wave(int origin, int serial, int reach) {}
+
+    private record Seen(int steps, long time) {}
+
+    PathSearch(Context context, HierarchyConfig config, Membership membership, Post post) {
+        this.context = context;
+        this.config = config;
+        this.membership = membership;
+        this.post = post;
+        window = context.newAlarm(this::closeWindow);
+        forgetting = context.newAlarm(this::forget);
+    }
+
+    boolean busy() {
+        return own != null;
+    }
+
+    /** Starts a search, and sets off the migrations if it finds a path. No path has more steps than there are nodes. */
+    void start(GroupSummary network, int level, int fromSize) {
+        RoutingTable table = membership.real();
+        farthest = Math.min(network.members(), Post.MOST_HOPS);
+        best = null;
+        launch(new Search(
+                network.eldest(),
+                context.random().nextInt(),
+                1,
+                table == null ? AddressSpace.NONE : table.address(),
+                new MigrationPath(level, fromSize, SourceRoute.of(context.self()), List.of())));
+    }
+
+    void onSearch(Search search) {
+        RoutingTable table = membership.real();
+        SourceRoute trail = search.path().trail();
+        if (table == null
+                || table.network().eldest() != search.eldest()
+                || trail.contains(context.self())
+                || trail.hops() >= Post.MOST_HOPS) {
+            return;
+        }
+        MigrationPath path = search.path().extendedTo(context.self(), table.address(), search.sender(), config.space());
+        int steps = path.steps().size();
+        Wave wave = new Wave(trail.first(), search.serial(), search.reach());
+        Seen before = seen.get(wave);
+        if (steps > search.reach() || (before != null && before.steps <= steps)) {
+            return;
+        }
+        seen.put(wave, new Seen(steps, context.now()));
+        if (!forgetting.pending()) {
+            forgetting.startIn(MEMORY_MICROS);
+        }
+        Optional<Group> end = endHere(path, table);
+        if (end.isPresent()) {
+            // A migration into a higher group creates a group of the path's level, which is empty until then.
+            int size = end.get().level() == path.level() + 1 ? table.size(path.level() + 1) : 0;
+            post.sendAlong(
+                    new Letter.Offer(search.serial(), path, end.get(), size),
+                    path.trail().reversed());
+        } else {
+            context.broadcast(new Search(search.eldest(), search.serial(), search.reach(), table.address(), path));
+        }
+    }
+
+    void onOffer(Letter.Offer offer) {
+        if (own != null
+                && offer.serial() == own.serial()
+                && (best == null || offer.cost().compareTo(best.cost()) < 0)) {
+            best = offer;
+        }
+    }
+
+    private Optional<Group> endHere(MigrationPath path, RoutingTable table) {
+        if (path.makesRoom(config.space())) {
+            return config.joining().choose(table.openings(group -> group)).map(JoinRule.Option::place);
+        }
+        int level = path.level() + 1;
+        boolean relieves = config.balancing()
+                .relieves(path.fromSize(), table.size(level), config.space().groupSize());
+        return relieves ? Optional.of(table.group(level)) : Optional.empty();
+    }
+
+    private void launch(Search search) {
+        own = search;
+        context.broadcast(search);
+        window.startIn(Pace.ROUND + search.reach() * MICROS_FOR_EACH_STEP);
+    }
+
+    private void closeWindow() {
+        Search search = own;
+        own = null;
+        if (best != null) {
+            MigrationPath path = best.path();
+            if (!path.steps().isEmpty()) {
+                post.sendAlong(new Letter.Commit(path, best.end()), path.trail().slice(0, path.nextActor()));
+            }
+            best = null;
+        } else if (search != null && search.reach() < farthest) {
+            launch(new Search(search.eldest(), search.serial(), 2 * search.reach(), search.sender(), search.path()));
+        }
+    }
+
+    private void forget() {
+        seen.values().removeIf(entry -> context.now() - entry.time >= MEMORY_MICROS);
+        if (!seen.isEmpty()) {
+            forgetting.startIn(MEMORY_MICROS);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package org.meshrig.protocol.hierarchy;
+
+import org.jspecify.annotations.Nullable;
+import org.meshrig.protocol.Context;
+import org.meshrig.protocol.kit.Periodic;
+
+/** The preemptive rule: a primary whose group is larger by two than another of its level sheds a child (section 3.3). */
+final class Preemption {
+    private final Context context;
+    private final HierarchyConfig config;
+    private final Membership membership;
+    private final PathSearch search;
+    private final Persistence<Excess> excess;
+
+    private record Excess(Group group, int size) {}
+
+    Preemption(Context context, HierarchyConfig config, Membership membership, PathSearch search) {
+        this.context = context;
+        this.config = config;
+        this.membership = membership;
+        this.search = search;
+        excess = new Persistence<>(context, this::shed);
+    }
+
+    void onRoutes() {
+        if (config.preemptive()) {
+            excess.observe(highestExcess(), Periodic.jittered(context, Pace.SPREAD, 0.5));
+        }
+    }
+
+    /** The levels are balanced from the top down, so that no group moves while its children do. */
+    private @Nullable Excess highestExcess() {
+        RoutingTable table = membership.real();
+        for (int level = config.space().levels() - 1; table != null && level > 0; level--) {
+            GroupSummary.Sizes sizes = table.network().sizes().get(level - 1);
+            if (exceeds(sizes.most(), sizes)) {
+                boolean ours = table.isPrimary(level) && exceeds(table.size(level), sizes);
+                return ours ? new Excess(table.group(level), table.size(level)) : null;
+            }
+        }
+        return null;
+    }
+
+    private boolean exceeds(int size, GroupSummary.Sizes sizes) {
+        return config.balancing().relieves(size, sizes.least(), config.space().groupSize());
+    }
+
+    private void shed(Excess found) {
+        RoutingTable table = membership.real();
+        if (table != null && !search.busy()) {
+            search.start(table.network(), found.group.level() - 1, found.size);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package org.meshrig.protocol.hierarchy;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.meshrig.protocol.Alarm;
+import org.meshrig.protocol.Context;
+
+/**
+ * Removes the virtual nodes that no group needs (definition 3.2.10). Routes avoid them wherever they can, so one is
+ * needed exactly while a neighbour routes through it.
+ */
+final class VirtualNodes {
+    static final String COUNTER = "virtualAddresses";
+
+    private final Context context;
+    private final Membership membership;
+    private final long graceMicros;
+    private final Alarm review;
+    private final Map<Identity, Use> uses = new HashMap<>();
+
+    private static final class Use {
+        private final long since;
+        private long last;
+        private boolean counted;
+
+        Use(long now) {
+            since = now;
+            last = now;
+        }
+    }
+
+    VirtualNodes(Context context, Pace pace, Membership membership) {
+        this.context = context;
+        this.membership = membership;
+        graceMicros = pace.virtualGrace();
+        review = context.newAlarm(this::review);
+    }
+
+    void onRoutes() {
+        if (!review.pending() && !virtual().isEmpty()) {
+            review.startIn(Pace.SPREAD / 2);
+        }
+    }
+
+    /** Every migration leaves a virtual node for a moment. Only those still needed after the grace are counted. */
+    private void review() {
+        long now = context.now();
+        for (RoutingTable table : virtual()) {
+            Use use = uses.computeIfAbsent(table.identity(), unused -> new Use(now));
+            if (isNeeded(table)) {
+                use.last = now;
+                if (!use.counted && now - use.since >= graceMicros) {
+                    use.counted = true;
+                    context.count(COUNTER, 1);
+                }
+            } else if (now - use.last >= graceMicros) {
+                membership.giveUp(table.identity().tag());
+            }
+        }
+        uses.keySet().retainAll(virtual().stream().map(RoutingTable::identity).toList());
+        onRoutes();
+    }
+
+    private boolean isNeeded(RoutingTable table) {
+        Identity identity = table.identity();
+        return table.summary(identity.virtualLevel() + 1).members() > 0
+                && membership
+                        .compatriots()
+                        .flatMap(advert -> advert.tables().stream())
+                        .flatMap(theirs -> theirs.routes().stream())
+                        .anyMatch(route -> route.via() == context.self() && route.viaTag() == identity.tag());
+    }
+
+    private List<RoutingTable> virtual() {
+        return membership.tables().stream()
+                .filter(table -> table.identity().virtual())
+                .toList();
+    }
+}

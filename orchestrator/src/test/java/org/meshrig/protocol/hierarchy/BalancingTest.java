@@ -1,0 +1,123 @@
+package org.meshrig.protocol.hierarchy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.meshrig.run.SimulatorLab;
+import org.meshrig.study.Experiment;
+import org.meshrig.testing.Graphs;
+import org.meshrig.topology.Topology;
+import org.meshrig.topology.generate.Shapes;
+import org.meshrig.trace.Change;
+
+class BalancingTest {
+    private static Hierarchy coldStart(Experiment experiment) {
+        return new Hierarchy(new SimulatorLab().open(experiment));
+    }
+
+    /** Proposition 3.2.1: (S - 1) L + 1 = 7 nodes, each of which opened a group, saturate a space of 27. */
+    @Test
+    void withoutBalancingSevenNodesSaturateTheSpace() {
+        Hierarchy line = Hierarchy.grown(
+                Hierarchy.experiment(Graphs.line(8), 1, 3, 3, "joining=dispersive", "balancing=off"), 7);
+        line.assertSettles();
+
+        line.start(7);
+
+        assertThat(line.mesh().settle()).isFalse();
+        assertThat(line.mesh().observed().conditions()).isEqualTo(Map.of(Joining.SATURATED, List.of("7")));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"last-minute", "preemptive"})
+    void withBalancingTheEighthNodeJoins(String rule) {
+        Hierarchy line = Hierarchy.grown(
+                Hierarchy.experiment(Graphs.line(8), 1, 3, 3, "joining=dispersive", "balancing=" + rule), 8);
+
+        line.assertSettles();
+        assertThat(line.migrations()).isPositive();
+    }
+
+    /**
+     * Four groups of one on a line, and nodes that keep joining at its end. With S_0 = 3, proposition 5.1.5 gives
+     * 0, 0, 0, 1, 2, 3, 5, 7, 9, 12, 15 and 18 migrations, which only shortest paths achieve.
+     */
+    @Test
+    void agentsMigrateAsOftenAsTheClosedFormSays() {
+        Hierarchy line = Hierarchy.grown(Hierarchy.experiment(Graphs.line(16), 1, 4, 2, "joining=dispersive"), 4);
+        List<Long> migrations = new ArrayList<>();
+
+        for (int node = 4; node < 16; node++) {
+            line.start(node);
+            migrations.add(line.migrations());
+        }
+
+        assertThat(migrations).containsExactly(0L, 0L, 0L, 1L, 2L, 3L, 5L, 7L, 9L, 12L, 15L, 18L);
+        line.assertSettles();
+    }
+
+    @Test
+    void theAggregativeRuleFillsGroupsAndTheDispersiveRuleOpensThem() {
+        Hierarchy aggregative = Hierarchy.grown(Hierarchy.experiment(Graphs.line(4), 1, 4, 3), 4);
+        Hierarchy dispersive = Hierarchy.grown(Hierarchy.experiment(Graphs.line(4), 1, 4, 3, "joining=dispersive"), 4);
+
+        assertThat(aggregative.sizes(aggregative.live(), 1)).containsExactly(4L);
+        assertThat(dispersive.sizes(dispersive.live(), 3)).containsExactly(4L);
+    }
+
+    @Test
+    void aFullSpaceIsReportedAndAFreedAddressIsUsedAgain() {
+        Hierarchy line = Hierarchy.grown(Hierarchy.experiment(Graphs.line(9), 1, 2, 3), 9);
+        assertThat(line.mesh().observed().conditions()).isEqualTo(Map.of(Joining.FULL, List.of("8")));
+
+        line.mesh().apply(new Change.NodeDown(0));
+
+        line.assertSettles();
+    }
+
+    /** No star has a proper assignment (example 3.2.8): each group but the hub's own hangs on a virtual hub. */
+    @Test
+    void virtualNodesLetAStarFillItsSpace() {
+        Hierarchy star = coldStart(Hierarchy.experiment(Shapes.star(27), 1, 3, 3));
+
+        star.assertSettles();
+
+        assertThat(star.virtualNodes()).isEqualTo(8);
+        assertThat(star.count(VirtualNodes.COUNTER)).isGreaterThanOrEqualTo(8);
+    }
+
+    @Test
+    void aVirtualNodeGoesWhenALinkReconnectsItsGroup() {
+        Topology star = Graphs.of("0-1 0-2 0-3 1-2 1-3 2-3");
+        Hierarchy mesh = Hierarchy.grown(Hierarchy.experiment(star, 1, 2, 2), 1);
+        mesh.setLinks(link -> link.source() != 0 && link.target() != 0, false);
+        IntStream.of(1, 2, 3).forEach(mesh::start);
+        mesh.assertSettles();
+        assertThat(mesh.virtualNodes()).isOne();
+        long migrations = mesh.migrations();
+
+        mesh.setLinks(link -> true, true);
+
+        mesh.assertSettles();
+        assertThat(mesh.virtualNodes()).isZero();
+        assertThat(mesh.migrations()).isEqualTo(migrations);
+    }
+
+    /** Seven nodes on a line make groups of 2, 2 and 3, which fill their parent. The eighth opens a second parent. */
+    @Test
+    void thePreemptiveRuleMovesWholeGroupsToo() {
+        Hierarchy line = Hierarchy.grown(Hierarchy.experiment(Graphs.line(8), 1, 3, 3, "balancing=preemptive"), 8);
+
+        line.assertSettles();
+
+        assertThat(line.sizes(line.live(), 2)).containsExactly(2L, 2L);
+        assertThat(line.sizes(line.live(), 1)).containsExactly(2L, 2L, 2L, 2L);
+        assertThat(line.count(Cause.BALANCE.counter)).isEqualTo(line.migrations());
+    }
+}

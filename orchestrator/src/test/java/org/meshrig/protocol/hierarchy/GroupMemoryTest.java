@@ -1,0 +1,120 @@
+package org.meshrig.protocol.hierarchy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.meshrig.input.Micros;
+import org.meshrig.protocol.hierarchy.Letter.Claim;
+import org.meshrig.protocol.hierarchy.Letter.Grant;
+import org.meshrig.protocol.kit.SourceRoute;
+import org.meshrig.protocol.kit.TaggedPacket;
+import org.meshrig.testing.Graphs;
+import org.meshrig.topology.Topology;
+import org.meshrig.topology.generate.RandomGraphs;
+import org.meshrig.trace.Change;
+import org.meshrig.trace.LinkCondition;
+
+class GroupMemoryTest {
+    private static Topology clique(int nodes) {
+        return RandomGraphs.erdosRenyi(nodes, 1, true, 1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3, 4, 5})
+    void twoNodesThatClaimTheLastPlaceAtOnceDoNotBothGetIt(long seed) {
+        // Nodes 3 and 4 are at opposite ends of the group. Slow links make their claims overlap.
+        Hierarchy mesh = Hierarchy.grown(Hierarchy.experiment(Graphs.of("0-1 1-2 0-3 2-4"), seed, 4, 3), 3);
+        Group group = mesh.space().group(mesh.address(0), 1);
+        Set<Integer> claimants = new TreeSet<>();
+        mesh.mesh().tap((time, sender, receiver, packet) -> {
+            if (packet instanceof Envelope.ToGroup routed
+                    && routed.letter() instanceof Claim claim
+                    && claim.group().equals(group)) {
+                claimants.add(routed.trail().first());
+            }
+        });
+        mesh.setLinks(link -> true, new LinkCondition(true, 0, 200 * Micros.MILLISECOND, 0, 0));
+
+        mesh.mesh().apply(new Change.NodeUp(3), new Change.NodeUp(4));
+        mesh.mesh().advance(30 * Micros.SECOND);
+        mesh.setLinks(link -> true, true);
+
+        mesh.assertSettles();
+        assertThat(claimants).containsExactly(3, 4);
+        assertThat(mesh.sizes(mesh.live(), 1)).containsExactlyInAnyOrder(4L, 1L);
+        assertThat(mesh.migrations()).isZero();
+    }
+
+    /** The primary's own place comes free with its death, so its successor has one to give, or two if it forgot. */
+    @ParameterizedTest
+    @CsvSource({"3, 1", "1, 2"})
+    void aLeaseOutlivesItsPrimaryOnlyThroughReplicas(int replicas, int grantedAfterwards) {
+        Hierarchy mesh = Hierarchy.grown(Hierarchy.experiment(clique(7), 1, 5, 3, "replicas=" + replicas), 4);
+        Group group = mesh.space().group(mesh.address(0), 1);
+        Map<Integer, Group> granted = new TreeMap<>();
+        mesh.mesh().tap((time, sender, receiver, packet) -> {
+            if (packet instanceof Envelope along && along.letter() instanceof Grant grant && grant.vacancy() != null) {
+                granted.put(grant.serial(), grant.vacancy().slot());
+            }
+        });
+        claimFor(mesh, 4, group);
+        Group promised = granted.remove(4);
+        assertThat(promised).isNotNull();
+
+        mesh.mesh().apply(new Change.NodeDown(0));
+        mesh.mesh().advance(7 * Micros.SECOND);
+        claimFor(mesh, 5, group);
+        claimFor(mesh, 6, group);
+
+        assertThat(granted).hasSize(grantedAfterwards);
+        assertThat(granted.containsValue(promised)).isEqualTo(replicas == 1);
+    }
+
+    /**
+     * Node 9 joins a line whose nearest room is two groups away. The primary of a group on that path dies just as
+     * the given message is first sent. A second row of links, which comes up then, keeps the network in one piece.
+     */
+    @ParameterizedTest
+    @CsvSource({"COMMIT", "CLAIM", "COPY", "COPIED", "GRANT", "HANDOVER"})
+    void aPrimaryMayDieAtAnyStageOfAMigration(MessageType stage) {
+        for (int group = 0; group < 2; group++) {
+            Topology.Builder graph = Graphs.line(14).toBuilder();
+            IntStream.range(0, 12).forEach(node -> graph.link("" + node, "" + (node + 2)));
+            Hierarchy mesh = Hierarchy.grown(Hierarchy.experiment(graph.build(), 1, 3, 3, "joining=dispersive"), 1);
+            mesh.setLinks(link -> Math.abs(link.source() - link.target()) == 2, false);
+            IntStream.range(1, 11).forEach(mesh::start);
+            int primary = mesh.primaryOf(10 - 3 * group);
+            long before = mesh.migrations();
+            Set<Integer> sent = new HashSet<>();
+            mesh.mesh().tap((time, sender, receiver, packet) -> sent.add(((TaggedPacket) packet).type()));
+
+            mesh.mesh().apply(new Change.NodeUp(11));
+            for (int waited = 0; !sent.contains(stage.code); waited++) {
+                assertThat(waited).as("milliseconds until a %s", stage).isLessThan(10_000);
+                mesh.mesh().advance(Micros.MILLISECOND);
+            }
+            assertThat(mesh.address(11)).isEqualTo(AddressSpace.NONE);
+            mesh.mesh().apply(new Change.NodeDown(primary));
+            mesh.setLinks(link -> true, true);
+
+            mesh.assertSettles();
+            assertThat(mesh.components()).hasSize(1);
+            assertThat(mesh.migrations()).isGreaterThanOrEqualTo(before);
+        }
+    }
+
+    /** A claim, through node 1, from a node that never takes up what it is given. */
+    private static void claimFor(Hierarchy mesh, int node, Group group) {
+        Claim claim = new Claim(node, group, null, node, mesh.space().groupSize() + 1, 0);
+        mesh.mesh().inject(1, node, new Envelope.ToGroup(claim, SourceRoute.of(node), group, Identity.REAL).toBytes());
+        mesh.mesh().advance(500 * Micros.MILLISECOND);
+    }
+}

@@ -1,0 +1,25 @@
+package org.meshrig.protocol.hierarchy;
+
+import java.util.function.Predicate;
+import org.meshrig.conformance.Conformance;
+import org.meshrig.protocol.Protocol;
+import org.meshrig.study.Testbed;
+import org.meshrig.topology.Link;
+import org.meshrig.trace.LinkCondition;
+
+class HierarchyConformanceTest extends Conformance {
+    /** For this package's other tests. */
+    static void shape(Testbed mesh, Predicate<Link> chosen, LinkCondition condition) {
+        setLinks(mesh, chosen, condition);
+    }
+
+    @Override
+    protected Protocol protocol() {
+        return new HierarchyProtocol();
+    }
+
+    @Override
+    protected void checkInvariants(Testbed mesh) {
+        new Hierarchy(mesh).assertValid();
+    }
+}

@@ -1,0 +1,18 @@
+package org.meshrig.protocol.hierarchy;
+
+import org.meshrig.study.Experiment;
+import org.meshrig.study.Testbed;
+import org.meshrig.topology.Topology;
+
+class PreemptiveConformanceTest extends HierarchyConformanceTest {
+    @Override
+    protected Experiment experiment(Topology topology, long seed) {
+        return Hierarchy.experiment(topology, seed, topology.size() > 30 ? 8 : 4, 3, "balancing=preemptive");
+    }
+
+    @Override
+    protected void checkInvariants(Testbed mesh) {
+        super.checkInvariants(mesh);
+        new Hierarchy(mesh).assertBalanced();
+    }
+}
