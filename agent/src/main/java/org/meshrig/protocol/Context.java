@@ -70,6 +70,9 @@ public interface Context {
     /** Adds to a named figure, which the summary gives as a sum over all nodes. */
     void count(String counter, long amount);
 
-    /** Says whether a condition, such as having no address, holds. The summary names the nodes where it does. */
+    /**
+     * Says whether a condition holds. The summary names the nodes where it does, and warns of it as a fault, such as
+     * {@code noAddress}, unless it is named as a role, such as {@code isRoot}.
+     */
     void report(String condition, boolean holds);
 }

@@ -114,7 +114,11 @@ public final class RunAnalysis extends Relay {
             warnings.add(integral.overtakenEvents() + " events came faster than the routes converged, so their losses "
                     + "overlap. A lower --speed spaces them out");
         }
-        end.conditions.forEach((condition, nodes) -> warnings.add(condition + ": " + String.join(", ", nodes)));
+        end.conditions.forEach((condition, nodes) -> {
+            if (!condition.matches("is[A-Z].*")) {
+                warnings.add(condition + ": " + String.join(", ", nodes));
+            }
+        });
         return warnings;
     }
 }

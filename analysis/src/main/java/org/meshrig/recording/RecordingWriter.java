@@ -3,6 +3,7 @@ package org.meshrig.recording;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import org.meshrig.trace.LinkCondition;
 public final class RecordingWriter implements MeshObserver, Closeable {
     private final VarintOutput out;
     private long time;
+    private long flushedNanos = System.nanoTime();
 
     public RecordingWriter(OutputStream file, RunHeader header, Topology topology) throws IOException {
         out = new VarintOutput(new QuickGzip(file));
@@ -111,6 +113,18 @@ public final class RecordingWriter implements MeshObserver, Closeable {
     /** Makes all so far readable, even if the process is killed next. */
     public void flush() throws IOException {
         out.flush();
+    }
+
+    /** Flushes about once in a second of real time, so that a killed run loses no more than that. */
+    public void flushNowAndThen() {
+        try {
+            if (WallSeconds.since(flushedNanos) >= 1) {
+                flushedNanos = System.nanoTime();
+                flush();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     @Override

@@ -80,6 +80,17 @@ final class SummaryText {
                 table.row(group.equals("counters") ? group : run.get("protocol").asText(), pairs(run.get(group)));
             }
         }
+        run.path("conditions")
+                .properties()
+                .forEach(condition -> table.row(
+                        condition.getKey(),
+                        condition
+                                        .getValue()
+                                        .valueStream()
+                                        .limit(MOST_ROWS)
+                                        .map(JsonNode::asText)
+                                        .collect(Collectors.joining(", "))
+                                + (condition.getValue().size() > MOST_ROWS ? ", ..." : "")));
         table.row(
                 "time",
                 text(run, "/warmUpSeconds") + " s of warm-up, " + text(run, "/durationSeconds") + " s measured");

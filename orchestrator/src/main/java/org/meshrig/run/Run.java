@@ -134,7 +134,7 @@ public final class Run {
         // An on-demand protocol has nothing to lose until traffic has made it find routes.
         long probesFrom = observed.walkable() ? 0 : running.earliest() - origin;
         Feed feed = new Feed(plan, running.mesh(), origin, probesFrom, running::nextProbeId);
-        running.feedWith(time -> feed.scheduleUntil(time - origin));
+        running.beforeEachStep(time -> feed.scheduleUntil(time - origin));
         observed.pauseCounting();
         running.advanceTo(origin - background - 1);
         if (!lossy && observed.counts().bad() > 0) {
@@ -146,16 +146,17 @@ public final class Run {
 
     private RunFacts record(RecordingWriter writer, RunAnalysis analysis, boolean lastOnThisMesh) throws IOException {
         running.mesh().beginMeasuring();
+        running.beforeEachStep(time -> writer.flushNowAndThen());
         running.advanceTo(origin - 1);
         Totals atOrigin = running.mesh().totals();
         running.surroundings().progress().accept("measuring");
-        playEvents(writer);
+        playEvents();
         boolean complete = !running.stopped();
         long end = Math.max(0, running.now() - origin);
         Totals measured = running.mesh().totals().minus(atOrigin);
         writer.onEnd();
         analysis.onEnd();
-        running.feedWith(time -> {});
+        running.clearSteps();
         if (plan.traffic().perSecond() > 0) {
             observed.pauseCounting();
             running.advanceTo(running.now() + (observed.walkable() ? PROBE_WAIT_MICROS : ON_DEMAND_PROBE_WAIT_MICROS));
@@ -183,17 +184,10 @@ public final class Run {
                 complete);
     }
 
-    private void playEvents(RecordingWriter writer) throws IOException {
+    private void playEvents() {
         long period = pacing.snapshotPeriodMicros();
         long scripted = pacing.durationMicros().orElse(onSnapshot(plan.script().lengthMicros()));
-        long flushedNanos = System.nanoTime();
-        while (running.now() < origin + scripted && !running.stopped()) {
-            running.advanceTo(Math.min(origin + scripted, running.now() + Micros.SECOND));
-            if (WallSeconds.since(flushedNanos) >= 1) {
-                writer.flush();
-                flushedNanos = System.nanoTime();
-            }
-        }
+        running.advanceTo(origin + scripted);
         if (pacing.durationMicros().isPresent()) {
             return;
         }

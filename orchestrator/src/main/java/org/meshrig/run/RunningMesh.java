@@ -27,7 +27,7 @@ public final class RunningMesh implements AutoCloseable {
     private final ObservedMesh observed;
     private final Shift shift;
     private final Mesh mesh;
-    private LongConsumer feed = time -> {};
+    private LongConsumer beforeStep = time -> {};
     private long now = -1;
     private int probesSent;
 
@@ -78,7 +78,7 @@ public final class RunningMesh implements AutoCloseable {
     public void advanceTo(long time) {
         while (now < time && !stopped()) {
             long next = Math.min(time, now + Micros.SECOND);
-            feed.accept(next + mesh.leadMicros());
+            beforeStep.accept(next + mesh.leadMicros());
             mesh.runUntil(next);
             now = next;
             shift.onTime(now);
@@ -136,9 +136,13 @@ public final class RunningMesh implements AutoCloseable {
         shift.relayTo(observers);
     }
 
-    /** The feed is told how far ahead it must have scheduled, before each step. */
-    void feedWith(LongConsumer scheduleUntil) {
-        feed = scheduleUntil;
+    /** Adds an action, which is told how far ahead things must have been scheduled. */
+    void beforeEachStep(LongConsumer action) {
+        beforeStep = beforeStep.andThen(action);
+    }
+
+    void clearSteps() {
+        beforeStep = time -> {};
     }
 
     Surroundings surroundings() {

@@ -47,6 +47,7 @@ final class MessageCodec {
         int ttl = Byte.toUnsignedInt(in.get());
         int hopCount = Byte.toUnsignedInt(in.get());
         int sequence = Short.toUnsignedInt(in.getShort());
+        // The next four bytes are a TC's ANSN, or else hold a HELLO's interval and willingness.
         int ansn = Short.toUnsignedInt(in.getShort());
         int interval = Byte.toUnsignedInt(in.get());
         int willingness = Byte.toUnsignedInt(in.get());
