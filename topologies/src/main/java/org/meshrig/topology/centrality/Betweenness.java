@@ -3,6 +3,7 @@ package org.meshrig.topology.centrality;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.meshrig.topology.Link;
 import org.meshrig.topology.Topology;
@@ -18,8 +19,11 @@ public final class Betweenness {
     private final double[] recoverable;
     private final double[] recoverableByArc;
     private final double[] shares;
+    private final double pairs;
 
-    private Betweenness(Topology topology, double[] recoverable, double[] recoverableByArc, double[] shares) {
+    private Betweenness(
+            Topology topology, double[] recoverable, double[] recoverableByArc, double[] shares, double pairs) {
+        this.pairs = pairs;
         this.topology = topology;
         this.recoverableByArc = recoverableByArc;
         this.recoverable = recoverable;
@@ -27,28 +31,44 @@ public final class Betweenness {
     }
 
     public static Betweenness of(Topology topology, Metric metric) {
+        return of(topology, metric, node -> 1);
+    }
+
+    /** With uneven traffic: a pair counts as the product of its two nodes' weights, which must be positive. */
+    public static Betweenness of(Topology topology, Metric metric, IntToDoubleFunction weights) {
         int size = topology.size();
-        int[] components = topology.components();
-        int[] componentSizes = new int[size];
-        for (int component : components) {
-            componentSizes[component]++;
-        }
+        double[] own = IntStream.range(0, size).mapToDouble(weights).toArray();
+        double[] totals = Block.componentWeights(topology, own);
         double[] recoverable = new double[size];
         double[] recoverableByArc = new double[topology.arcCount()];
         double[] unavoidable = new double[size];
-        Arrays.setAll(unavoidable, node -> Math.pow(componentSizes[components[node]], 2) - 1);
+        Arrays.setAll(unavoidable, node -> totals[node] * totals[node] - own[node] * own[node]);
         Brandes brandes = new Brandes(topology, metric);
-        for (Block block : Block.allOf(topology, node -> componentSizes[components[node]])) {
-            brandes.addInteriorPaths(block, recoverable, recoverableByArc);
+        for (Block block : Block.allOf(topology, own)) {
+            // A block of two nodes is a bridge, which has no way around.
+            if (block.size() > 2) {
+                brandes.load(block);
+                brandes.forEachFlow((source, from, arc, pairs) -> {
+                    recoverableByArc[brandes.wholeArc(arc)] += pairs;
+                    recoverable[block.node(from)] += from == source ? 0 : pairs;
+                });
+            }
             for (int i = 0; i < block.size(); i++) {
-                int node = block.node(i);
-                unavoidable[node] -= Math.pow(componentSizes[components[node]] - block.weight(i), 2);
+                unavoidable[block.node(i)] -= Math.pow(totals[block.node(i)] - block.weight(i), 2);
             }
         }
         double[] shares = new double[size];
-        double pairs = Math.max(1, (double) size * (size - 1));
+        double sum = Arrays.stream(own).sum();
+        double pairs = size < 2
+                ? 1
+                : Arrays.stream(own).map(weight -> weight * (sum - weight)).sum();
         Arrays.setAll(shares, node -> (recoverable[node] + unavoidable[node]) / pairs);
-        return new Betweenness(topology, recoverable, recoverableByArc, shares);
+        return new Betweenness(topology, recoverable, recoverableByArc, shares, pairs);
+    }
+
+    /** The number of ordered pairs, or their whole weight, which shares are shares of. */
+    public double pairs() {
+        return pairs;
     }
 
     /** The share of all ordered pairs whose shortest path starts at, ends at or crosses the node. */

@@ -3,27 +3,27 @@ package org.meshrig.topology.centrality;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 import org.meshrig.topology.Topology;
 
-/** A biconnected component. A node's weight is itself plus all the nodes that reach the block only through it. */
+/** A biconnected component. A node's weight is its own plus that of all the nodes that reach the block only through it. */
 final class Block {
     private final int[] nodes;
-    private final int[] weights;
+    private final double[] weights;
 
-    private Block(int[] nodes, int[] weights) {
+    private Block(int[] nodes, double[] weights) {
         this.nodes = nodes;
         this.weights = weights;
     }
 
     /** Hopcroft and Tarjan's search, without recursion, since chains can be thousands of nodes long. */
-    static List<Block> allOf(Topology topology, IntUnaryOperator componentSize) {
+    static List<Block> allOf(Topology topology, double[] own) {
+        double[] totals = componentWeights(topology, own);
         int size = topology.size();
         List<Block> blocks = new ArrayList<>();
         int[] order = new int[size];
         int[] low = new int[size];
         int[] nextArc = new int[size];
-        int[] behind = new int[size];
+        double[] behind = new double[size];
         int[] path = new int[size];
         int[] open = new int[size];
         int visited = 0;
@@ -57,7 +57,7 @@ final class Block {
                             openCount--;
                         } while (open[openCount] != node);
                         int[] below = Arrays.copyOfRange(open, openCount, end);
-                        blocks.add(close(below, parent, behind, componentSize.applyAsInt(root)));
+                        blocks.add(close(below, parent, own, behind, totals[root]));
                     }
                 }
             }
@@ -65,18 +65,30 @@ final class Block {
         return blocks;
     }
 
+    /** For each node, the weight of its whole connected component. */
+    static double[] componentWeights(Topology topology, double[] own) {
+        int[] components = topology.components();
+        double[] sums = new double[own.length];
+        for (int node = 0; node < own.length; node++) {
+            sums[components[node]] += own[node];
+        }
+        return Arrays.stream(components)
+                .mapToDouble(component -> sums[component])
+                .toArray();
+    }
+
     /** Every block that hangs on the nodes below is closed already, so their weights are final. */
-    private static Block close(int[] below, int top, int[] behind, int componentSize) {
+    private static Block close(int[] below, int top, double[] own, double[] behind, double componentWeight) {
         int[] nodes = Arrays.copyOf(below, below.length + 1);
-        int[] weights = new int[nodes.length];
-        int sum = 0;
+        double[] weights = new double[nodes.length];
+        double sum = 0;
         for (int i = 0; i < below.length; i++) {
-            weights[i] = 1 + behind[below[i]];
+            weights[i] = own[below[i]] + behind[below[i]];
             sum += weights[i];
         }
         behind[top] += sum;
         nodes[below.length] = top;
-        weights[below.length] = componentSize - sum;
+        weights[below.length] = componentWeight - sum;
         return new Block(nodes, weights);
     }
 
@@ -88,7 +100,7 @@ final class Block {
         return nodes[index];
     }
 
-    int weight(int index) {
+    double weight(int index) {
         return weights[index];
     }
 }

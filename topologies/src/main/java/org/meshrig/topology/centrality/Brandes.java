@@ -30,6 +30,7 @@ final class Brandes {
     private final int[] tightFrom;
     private final int[] tightArcs;
     private final LongHeap heap = new LongHeap();
+    private double[] weights = new double[0];
 
     Brandes(Topology topology, Metric metric) {
         this.topology = topology;
@@ -53,37 +54,63 @@ final class Brandes {
         order = new int[size];
     }
 
-    /**
-     * Adds to each node the pairs whose shortest paths pass it between two other nodes of the block, and to each arc
-     * the pairs whose paths take it. A block of two nodes is a bridge, which has no way around, and adds nothing.
-     */
-    void addInteriorPaths(Block block, double[] totals, double[] arcTotals) {
-        int size = block.size();
-        if (size < 3) {
-            return;
-        }
-        load(block);
-        for (int source = 0; source < size; source++) {
-            Arrays.fill(distances, 0, size, Long.MAX_VALUE);
-            Arrays.fill(dependencies, 0, size, 0);
-            distances[source] = 0;
-            paths[source] = 1;
-            int tight = metric == Metric.HOPS ? searchByHops(source) : searchByCost(source);
+    /** Told how many pairs from a source take an arc. Nodes and arcs are numbered within the loaded block. */
+    interface Flows {
+        void accept(int source, int from, int arc, double pairs);
+    }
+
+    void forEachFlow(Flows flows) {
+        for (int source = 0; source < weights.length; source++) {
+            Arrays.fill(dependencies, 0, weights.length, 0);
+            int tight = search(source, -1);
             while (--tight >= 0) {
                 int from = tightFrom[tight];
                 int to = targets[tightArcs[tight]];
-                double share = paths[from] / paths[to] * (block.weight(to) + dependencies[to]);
+                double share = paths[from] / paths[to] * (weights[to] + dependencies[to]);
                 dependencies[from] += share;
-                arcTotals[arcs[tightArcs[tight]]] += block.weight(source) * share;
-            }
-            dependencies[source] = 0;
-            for (int i = 0; i < size; i++) {
-                totals[block.node(i)] += block.weight(source) * dependencies[i];
+                flows.accept(source, from, tightArcs[tight], weights[source] * share);
             }
         }
     }
 
-    private void load(Block block) {
+    /**
+     * The distances from a source, on paths that keep off one node, or off none if that is negative.
+     *
+     * @param parents gets, for each node reached, the node before it on one shortest path
+     */
+    long[] distances(int source, int avoided, int[] parents) {
+        for (int tight = search(source, avoided) - 1; tight >= 0; tight--) {
+            parents[targets[tightArcs[tight]]] = tightFrom[tight];
+        }
+        return Arrays.copyOf(distances, weights.length);
+    }
+
+    int firstArc(int node) {
+        return firstArcs[node];
+    }
+
+    int target(int arc) {
+        return targets[arc];
+    }
+
+    /** The number that an arc of the block has in the whole graph. */
+    int wholeArc(int arc) {
+        return arcs[arc];
+    }
+
+    private int search(int source, int avoided) {
+        Arrays.fill(distances, 0, weights.length, Long.MAX_VALUE);
+        if (avoided >= 0) {
+            distances[avoided] = -1;
+        }
+        distances[source] = 0;
+        paths[source] = 1;
+        return metric == Metric.HOPS ? searchByHops(source) : searchByCost(source);
+    }
+
+    void load(Block block) {
+        weights = new double[block.size()];
+        Arrays.setAll(weights, block::weight);
         for (int i = 0; i < block.size(); i++) {
             places[block.node(i)] = i + 1;
         }
