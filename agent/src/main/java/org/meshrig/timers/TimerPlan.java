@@ -1,8 +1,10 @@
 package org.meshrig.timers;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.meshrig.input.Micros;
 import org.meshrig.protocol.Timers;
 import org.meshrig.topology.centrality.Betweenness;
@@ -11,9 +13,15 @@ import org.meshrig.topology.centrality.Betweenness;
 public final class TimerPlan {
     private final double[] hello;
     private final double[] tc;
+    private final @Nullable Double optimalityGap;
 
     /** Takes over both arrays. */
     TimerPlan(double[] hello, double[] tc) {
+        this(hello, tc, null);
+    }
+
+    TimerPlan(double[] hello, double[] tc, @Nullable Double optimalityGap) {
+        this.optimalityGap = optimalityGap;
         this.hello = hello;
         this.tc = tc;
     }
@@ -26,6 +34,25 @@ public final class TimerPlan {
                 IntStream.range(0, size)
                         .mapToDouble(node -> Micros.toSeconds(timers.apply(node).tcMicros()))
                         .toArray());
+    }
+
+    int size() {
+        return hello.length;
+    }
+
+    /** Not a copy. */
+    double[] hellos() {
+        return hello;
+    }
+
+    /** Not a copy. */
+    double[] tcs() {
+        return tc;
+    }
+
+    /** For periods from a fixed list: the loss is at most this share above that of the best choice from the list. */
+    public Optional<Double> optimalityGap() {
+        return Optional.ofNullable(optimalityGap);
     }
 
     public double helloSeconds(int node) {

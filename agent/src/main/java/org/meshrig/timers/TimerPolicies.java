@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.meshrig.input.InputException;
 import org.meshrig.input.Micros;
 import org.meshrig.input.Spelling;
@@ -15,12 +17,22 @@ import org.meshrig.protocol.Timers;
 
 /** Reads the value of {@code --timers} and {@code --policy}. */
 public final class TimerPolicies {
-    private static final Map<String, TimerPolicy> NAMED =
-            new TreeMap<>(Map.of("default", uniform(Map.of()), "pop", new PopRouting()));
+    private static final Map<String, TimerPolicy> NAMED = new TreeMap<>(Map.of(
+            "default",
+            uniform(Map.of()),
+            "pop",
+            new PopRouting(Constraints.NONE, false),
+            "pop-live",
+            new PopRouting(Constraints.NONE, true),
+            "recovery",
+            new Recovery(Constraints.NONE)));
+
+    /** A policy's name and a colon, unless that starts a pair of timers or a path such as {@code C:/timers.csv}. */
+    private static final Pattern WITH_OPTIONS = Pattern.compile("([a-z][a-z-]+):(.*)", Pattern.DOTALL);
 
     private TimerPolicies() {}
 
-    /** A policy's name, a uniform pair such as {@code hello=1s:tc=3s}, or the path of a file of per-node timers. */
+    /** A policy's name with any options, a uniform pair such as {@code hello=1s:tc=3s}, or the path of a file of per-node timers. */
     public static TimerPolicy parse(String text) {
         TimerPolicy named = NAMED.get(text);
         if (named != null) {
@@ -28,6 +40,12 @@ public final class TimerPolicies {
         }
         if (namesAFile(text)) {
             return new TimerFile(Path.of(text));
+        }
+        Matcher constrained = WITH_OPTIONS.matcher(text);
+        if (constrained.matches()) {
+            String name = Spelling.require("policy with options", constrained.group(1), List.of("pop", "recovery"));
+            Constraints constraints = Constraints.parse(constrained.group(2));
+            return name.equals("pop") ? new PopRouting(constraints, false) : new Recovery(constraints);
         }
         if (!text.contains("=")) {
             throw new InputException(Spelling.unknown("timer policy", text, NAMED.keySet())
@@ -50,7 +68,7 @@ public final class TimerPolicies {
 
     /** Whether {@link #parse} takes the text for a path. */
     public static boolean namesAFile(String text) {
-        if (NAMED.containsKey(text)) {
+        if (NAMED.containsKey(text) || WITH_OPTIONS.matcher(text).matches()) {
             return false;
         }
         boolean pathLike = text.contains("/") || (text.contains(".") && !text.contains("="));

@@ -11,9 +11,15 @@ import org.meshrig.topology.centrality.Metric;
  * @param defaults the timers whose overhead a tuned policy must match
  * @param tcSenders the nodes that originate TCs; slowing any other saves nothing
  */
-public record TimerProblem(Topology topology, Metric metric, Timers defaults, IntPredicate tcSenders) {
+public record TimerProblem(
+        Topology topology, Metric metric, Timers defaults, Validities validities, IntPredicate tcSenders) {
     /** For a protocol in which every node sends TCs, with OLSR's default timers. */
     public static TimerProblem of(Topology topology, Metric metric) {
-        return new TimerProblem(topology, metric, Timers.DEFAULT, node -> true);
+        return of(topology, metric, Timers.DEFAULT, Validities.DEFAULT);
+    }
+
+    /** For a protocol in which every node sends TCs. */
+    public static TimerProblem of(Topology topology, Metric metric, Timers defaults, Validities validities) {
+        return new TimerProblem(topology, metric, defaults, validities, node -> true);
     }
 }

@@ -1,7 +1,10 @@
 package org.meshrig.backend;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.meshrig.node.NodeSetup;
 import org.meshrig.protocol.Forwarding;
 import org.meshrig.protocol.Protocol;
@@ -10,8 +13,10 @@ import org.meshrig.protocol.Settings;
 import org.meshrig.protocol.Settling;
 import org.meshrig.protocol.Timers;
 import org.meshrig.random.Seeds;
+import org.meshrig.timers.LiveTimers;
 import org.meshrig.timers.TimerPolicy;
 import org.meshrig.timers.TimerProblem;
+import org.meshrig.timers.Validities;
 import org.meshrig.topology.Topology;
 import org.meshrig.topology.centrality.Metric;
 import org.meshrig.trace.Change;
@@ -21,7 +26,7 @@ import org.meshrig.trace.Script;
  * What to start.
  *
  * @param initial turns "all nodes up, all links ideal" into the state at the start
- * @param timers one for each node
+ * @param timers one for each node. Nodes that tune themselves are not told theirs.
  * @param configurations one for each node, or none at all
  */
 public record MeshPlan(
@@ -39,17 +44,32 @@ public record MeshPlan(
         Topology topology = script.topology();
         Topology start = script.initialState().liveGraph();
         Timers defaults = routing.defaultTimers(settings);
-        List<Timers> timers = policy.plan(new TimerProblem(start, metric, defaults, routing.tcSenders(start, settings)))
+        List<Timers> timers = policy.plan(new TimerProblem(
+                        start, metric, defaults, Validities.of(settings, defaults), routing.tcSenders(start, settings)))
                 .timers();
+        List<Map<String, String>> configurations = routing.configure(topology, settings, seed);
+        if (policy.live()) {
+            LiveTimers.requireSupport(routing, settings);
+            routing.check(settings, defaults);
+            configurations = tuningThemselves(configurations, topology.size(), metric);
+        }
         timers.stream().distinct().forEach(each -> routing.check(settings, each));
-        return new MeshPlan(
-                topology,
-                script.initial(),
-                routing,
-                settings,
-                timers,
-                routing.configure(topology, settings, seed),
-                seed);
+        return new MeshPlan(topology, script.initial(), routing, settings, timers, configurations, seed);
+    }
+
+    private static List<Map<String, String>> tuningThemselves(
+            List<Map<String, String>> given, int size, Metric metric) {
+        return IntStream.range(0, size)
+                .mapToObj(node -> {
+                    Map<String, String> configuration = new TreeMap<>(given.isEmpty() ? Map.of() : given.get(node));
+                    configuration.put(LiveTimers.METRIC, metric.name());
+                    return Collections.unmodifiableMap(configuration);
+                })
+                .toList();
+    }
+
+    private boolean live() {
+        return !configurations.isEmpty() && configurations.get(0).containsKey(LiveTimers.METRIC);
     }
 
     /** The same nodes, configured the same way, for another run. */
@@ -62,8 +82,13 @@ public record MeshPlan(
     }
 
     public Settling settling() {
-        return routing.settling(
-                settings, timers.stream().reduce(Timers::slowest).orElse(Timers.DEFAULT));
+        Timers slowest = timers.stream().reduce(Timers::slowest).orElse(Timers.DEFAULT);
+        if (!live()) {
+            return routing.settling(settings, slowest);
+        }
+        // Once the graph is known, every node has retuned itself within one period.
+        Settling plain = routing.settling(settings, slowest.slowest(routing.defaultTimers(settings)));
+        return new Settling(plain.quietMicros(), plain.joinMicros() + settings.period(LiveTimers.PERIOD.key()));
     }
 
     /** For an agent that has been started this many times before. The routing must be a {@link Protocol}. */
@@ -73,7 +98,7 @@ public record MeshPlan(
                 node,
                 (Protocol) routing,
                 settings,
-                timers.get(node),
+                live() ? routing.defaultTimers(settings) : timers.get(node),
                 configuration,
                 Seeds.derive(seed, "node", node, earlierStarts));
     }

@@ -7,6 +7,7 @@ import org.meshrig.input.Micros;
 import org.meshrig.protocol.Profile;
 import org.meshrig.protocol.Setting;
 import org.meshrig.protocol.Settings;
+import org.meshrig.timers.LiveTimers;
 
 /**
  * OLSR's settings, read and checked.
@@ -23,7 +24,8 @@ record OlsrConfig(
         int mprCoverage,
         boolean fisheye,
         long forwardDelayMicros,
-        long routeBackoffMicros) {
+        long routeBackoffMicros,
+        long popPeriodMicros) {
     static final long WITH_NEXT_MESSAGE = -1;
 
     static final List<Setting> SETTINGS = List.of(
@@ -39,7 +41,8 @@ record OlsrConfig(
             new Setting("olsr.mpr-coverage", "7", "MPRs wanted for each two-hop neighbour"),
             new Setting("olsr.fisheye", "off", "After the first 32 TCs, only every eighth goes all the way"),
             new Setting("olsr.forward-delay", "hello", "TCs wait for the next hello, or at random up to a duration"),
-            new Setting("olsr.route-backoff", "1s", "Least time between two route computations"));
+            new Setting("olsr.route-backoff", "1s", "Least time between two route computations"),
+            LiveTimers.PERIOD);
 
     static final List<Profile> PROFILES = List.of(
             new Profile("paper", Map.of()),
@@ -76,6 +79,7 @@ record OlsrConfig(
                 settings.flag("olsr.fisheye"),
                 settings.read(
                         "olsr.forward-delay", text -> text.equals("hello") ? WITH_NEXT_MESSAGE : Micros.parse(text)),
-                settings.read("olsr.route-backoff", Micros::parse));
+                settings.read("olsr.route-backoff", Micros::parse),
+                settings.period(LiveTimers.PERIOD.key()));
     }
 }

@@ -12,7 +12,6 @@ final class OlsrRouter implements Router {
     private final Context context;
     private final int self;
     private final OlsrConfig config;
-    private final Timers timers;
     private final Neighbourhood neighbourhood;
     private final RouteCalculation routes;
     private final DuplicateSet duplicates = new DuplicateSet();
@@ -22,6 +21,12 @@ final class OlsrRouter implements Router {
     private final Alarm flushAlarm;
     private final Alarm qualityAlarm;
     private Adjacency advertised = Adjacency.NONE;
+    private Timers timers;
+
+    /** Whether the alarm that is running was set under earlier timers. */
+    private boolean helloOnOldTimers;
+
+    private boolean tcOnOldTimers;
     private int ansn;
     private long tcsSent;
 
@@ -45,6 +50,20 @@ final class OlsrRouter implements Router {
         tcAlarm.startIn(context.random().nextLong(timers.tcMicros()));
         if (config.etx()) {
             qualityAlarm.startIn(context.random().nextLong(LinkQuality.TICK_MICROS));
+        }
+        LiveTuning.startIfConfigured(context, config, routes::database, this::retune);
+    }
+
+    /** The running alarms stay, so each next message comes within the validity that the last one promised. */
+    private void retune(Timers wanted) {
+        Timers next = new Timers(
+                config.helloValidity().fitting(wanted.helloMicros()),
+                config.tcValidity().fitting(wanted.tcMicros()));
+        if (!next.equals(timers)) {
+            timers = next;
+            helloOnOldTimers = true;
+            tcOnOldTimers = true;
+            flushIf(true);
         }
     }
 
@@ -94,6 +113,7 @@ final class OlsrRouter implements Router {
         output.add(new Hello(
                 self, validity, output.nextMessageSequence(), TimeField.encode(interval), Hello.WILL_DEFAULT, links));
         flushIf(interval <= timers.tcMicros());
+        helloOnOldTimers = false;
         if (links.symmetric().size() == 0) {
             // No message will come to trigger the removal of the last routes.
             routes.trigger();
@@ -117,11 +137,18 @@ final class OlsrRouter implements Router {
             output.add(new Tc(self, validity, output.nextMessageSequence(), ttl, 0, ansn, advertised));
         }
         flushIf(interval < timers.helloMicros());
+        tcOnOldTimers = false;
     }
 
-    /** olsrd sends its buffer only with the more frequent of its two messages, which is normally the HELLO. */
+    /**
+     * olsrd sends its buffer only with the more frequent of its two messages, which is normally the HELLO. Just after a
+     * change of timers neither can count on the other to come soon.
+     */
     private void flushIf(boolean moreFrequent) {
-        if (moreFrequent || config.forwardDelayMicros() != OlsrConfig.WITH_NEXT_MESSAGE) {
+        if (moreFrequent
+                || helloOnOldTimers
+                || tcOnOldTimers
+                || config.forwardDelayMicros() != OlsrConfig.WITH_NEXT_MESSAGE) {
             flushAlarm.cancel();
             output.flush();
         }

@@ -1,6 +1,8 @@
 package org.meshrig.protocol.olsr;
 
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.meshrig.protocol.Context;
 import org.meshrig.protocol.kit.Periodic;
 
@@ -23,6 +25,13 @@ final class RouteCalculation {
         this.neighbourhood = neighbourhood;
         topology = new TopologySet(context, stale::set, this::trigger);
         paths = new ShortestPaths(context.self(), config.etx(), this::publish);
+    }
+
+    /** Each node's links as they are known now, by node. Later changes do not show in the list. */
+    List<Adjacency> database() {
+        return IntStream.range(0, Math.max(topology.size(), context.self() + 1))
+                .mapToObj(node -> node == context.self() ? neighbourhood.symmetricLinks() : topology.linksOf(node))
+                .toList();
     }
 
     void onTc(Tc tc, long now) {

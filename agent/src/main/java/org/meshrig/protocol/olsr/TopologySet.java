@@ -24,6 +24,11 @@ final class TopologySet {
         expiry = context.newAlarm(this::expire);
     }
 
+    /** One more than the highest originator that may have been heard of. */
+    int size() {
+        return links.length;
+    }
+
     Adjacency linksOf(int originator) {
         return originator < links.length ? links[originator] : Adjacency.NONE;
     }

@@ -38,6 +38,12 @@ record Validity(String key, long fixedMicros, double intervals) {
         }
     }
 
+    /** The nearest interval that fits the time field, and that a fixed validity outlasts twice over. */
+    long fitting(long intervalMicros) {
+        long longest = fixedMicros > 0 ? micros(intervalMicros) / 2 : (long) (TimeField.MOST_MICROS / intervals);
+        return Math.max(TimeField.LEAST_MICROS, Math.min(longest, intervalMicros));
+    }
+
     private long wanted(long intervalMicros) {
         return fixedMicros + Math.round(intervals * intervalMicros);
     }

@@ -1,0 +1,46 @@
+package org.meshrig.timers;
+
+import java.util.Optional;
+import org.meshrig.input.InputException;
+import org.meshrig.input.Micros;
+import org.meshrig.input.Numbers;
+import org.meshrig.input.Words;
+import org.meshrig.protocol.Settings;
+import org.meshrig.protocol.Timers;
+
+/** How long each message holds, as a multiple of its interval. */
+public record Validities(double hello, double tc) {
+    /** RFC 3626, section 18.3, and the runs of pop-routing. */
+    public static final Validities DEFAULT = new Validities(3, 3);
+
+    private static final double LEAST = 1.5;
+    private static final double MOST = 10_000;
+
+    /** From the settings that end in {@code .hello-validity} and {@code .tc-validity}, where a protocol has them. */
+    public static Validities of(Settings settings, Timers defaults) {
+        return new Validities(
+                setting(settings, ".hello-validity", defaults.helloMicros()).orElse(DEFAULT.hello),
+                setting(settings, ".tc-validity", defaults.tcMicros()).orElse(DEFAULT.tc));
+    }
+
+    /** Reads a multiple such as {@code 3x}. */
+    public static double multiple(String text) {
+        if (!text.endsWith("x")) {
+            throw new InputException(Words.quote(text) + " is no multiple of the interval. Write it as 3x");
+        }
+        return Numbers.decimal(text.substring(0, text.length() - 1), LEAST, MOST);
+    }
+
+    /** Checking the value is the protocol's business, and a fixed time counts in default intervals. */
+    private static Optional<Double> setting(Settings settings, String ending, long intervalMicros) {
+        return settings.values().keySet().stream()
+                .filter(key -> key.endsWith(ending))
+                .findFirst()
+                .map(key -> settings.read(
+                        key,
+                        text -> text.endsWith("x")
+                                ? Numbers.decimal(text.substring(0, text.length() - 1), 1, MOST)
+                                : Micros.parsePositive(text) / (double) intervalMicros))
+                .map(multiple -> Math.max(LEAST, multiple));
+    }
+}
