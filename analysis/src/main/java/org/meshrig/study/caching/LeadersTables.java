@@ -105,7 +105,8 @@ final class LeadersTables {
                 Cells.note(
                         "TPLA's caches are " + saving(twoPhase, single)
                                 + "% smaller than SPLA's; the thesis gives 30%.",
-                        "As printed, both found a region only where no leader is within MaxDist, so neither can save much on the other.",
+                        "As printed, both start a region only where no leader is within MaxDist, so neither can save"
+                                + " much on the other.",
                         "If SPLA joins a region only below MaxDist, where the listing has \"at most\", the saving is "
                                 + saving(twoPhase, strict) + "%.",
                         "The thesis's program is not published, so we cannot tell whether it did that."));

@@ -59,7 +59,7 @@ enum Measure {
 
     /**
      * Rounded as it is shown. A mean over only the runs that converged, say, would flatter the protocol. Stretch and
-     * delay are those of the intact mesh, since the few probes that outlive a loop would swamp their means.
+     * delay are those of the intact mesh, since after a failure each protocol delivers other probes.
      */
     OptionalDouble of(Entrant entrant) {
         List<RunFigures> runs =
