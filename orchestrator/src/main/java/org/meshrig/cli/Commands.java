@@ -31,6 +31,14 @@ final class Commands {
                     "study",
                     "Repeat one of the papers' experiments, beside the published figures.",
                     () -> new StudyCommand()),
+            new Entry("up", "Start a real mesh, and leave it running.", () -> UpCommand.spec()),
+            new Entry("exec", "Run a command or a shell in a node of that mesh.", () -> new ExecCommand()),
+            new Entry("node", "Fail or restore one of its nodes.", () -> new NodeCommand()),
+            new Entry("link", "Cut, restore or impair one of its links.", () -> new LinkCommand()),
+            new Entry("down", "Remove that mesh.", () -> new DownCommand()),
+            new Entry("clean", "Remove what killed runs have left behind.", () -> new CleanCommand()),
+            new Entry("doctor", "Say which backends and daemons can run here.", () -> new DoctorCommand()),
+            new Entry("image", "Build the image that Docker nodes run.", () -> new ImageCommand()),
             new Entry("print", "Print the scenario schema, shell completion or man page.", () -> new PrintCommand()));
 
     private Commands() {}

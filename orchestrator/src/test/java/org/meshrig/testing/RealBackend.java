@@ -99,10 +99,10 @@ public enum RealBackend {
         ProcessHandle.allProcesses()
                 .flatMap(process -> Kernel.read(process.pid() + "/cmdline").stream())
                 .filter(line -> line.contains(home() + "/"))
-                .forEach(line -> left.add(line.replace('\0', ' ')));
+                .forEach(line -> left.add("process " + line.replace('\0', ' ')));
         if (this == DOCKER) {
             try (Engine engine = Engine.connect(engine())) {
-                left.addAll(engine.containers(home()).keySet());
+                engine.containers(home()).values().forEach(run -> left.add("container of " + run));
             }
         }
         return left;

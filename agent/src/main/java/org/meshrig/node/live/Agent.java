@@ -22,7 +22,7 @@ public final class Agent {
     private static final long PULSE_MICROS = 500 * Micros.MILLISECOND;
 
     private final EventLoop loop = new EventLoop();
-    private final ControlLine<Report, Order> line;
+    private final ControlLine<Notice, Order> line;
     private final Alarm pulse = loop.newAlarm(this::onPulse);
     private final SplittableRandom phases = new SplittableRandom();
     private final Queue<Order> early = new ArrayDeque<>();
@@ -39,7 +39,7 @@ public final class Agent {
     public static void main(String[] args) throws IOException {
         Thread.setDefaultUncaughtExceptionHandler(Agent::crash);
         Agent agent = new Agent(args[0]);
-        agent.line.add(new Report.Hello(
+        agent.line.add(new Notice.Hello(
                 Integer.parseInt(args[1]), ProcessHandle.current().pid(), MachineClock.micros()));
         while (true) {
             agent.flush();
@@ -77,7 +77,7 @@ public final class Agent {
             if (role == null) {
                 role = prepare(order);
                 new LoadMeter(OptionalLong.empty()).read(false);
-                line.add(new Report.Ready());
+                line.add(new Notice.Ready());
             } else if (order instanceof Order.Mark mark) {
                 mark(role, mark.audit());
             } else if (order instanceof Order.Start start) {
@@ -133,7 +133,7 @@ public final class Agent {
         if (audit && meter != null) {
             line.add(meter.read(true));
         }
-        line.add(new Report.Marked(running.totals(), loop.takeLateness()));
+        line.add(new Notice.Marked(running.totals(), loop.takeLateness()));
     }
 
     private void stop(Role running) throws IOException {

@@ -8,11 +8,12 @@ import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.meshrig.input.Micros;
 import org.meshrig.random.Seeds;
+import org.meshrig.topology.Topology;
 
 /**
  * Loses, delays and paces the frames of impaired links, as the simulator's medium does. The kernel hands them over in
- * VXLAN on the hub's loopback, each with its receiver's number in the middle of its source address, and takes them back
- * the same way. That needs neither netem nor a raw socket.
+ * VXLAN on the hub's loopback, where the network's id is the receiver's number plus one, and takes them back the same
+ * way. That needs neither netem nor a raw socket.
  */
 public final class Air implements Role {
     /** Where the kernel takes frames back. */
@@ -21,12 +22,12 @@ public final class Air implements Role {
     /** Where the kernel sends them. */
     public static final int PORT = 4790;
 
-    /** In place of a receiver's number plus one: this copy is for the capture. */
-    public static final int CAPTURE = 0xFFFF;
+    /** In place of a receiver: this copy is for the capture. */
+    public static final int CAPTURE = Topology.MAX_NODES;
 
     private static final int LOOPBACK = 0x7F000001;
     private static final int VXLAN_BYTES = 8;
-    private static final int RECEIVER_AT = 8;
+    private static final int NETWORK_ID_AT = 4;
     private static final int SENDER_AT = 10;
 
     /** A link with a rate drops a frame that would have to queue for longer than this. */
@@ -34,7 +35,7 @@ public final class Air implements Role {
 
     private final long seed;
     private final EventLoop loop;
-    private final Consumer<Report> reports;
+    private final Consumer<Notice> notices;
     private final UdpPort port = new UdpPort(PORT);
     private final Map<Integer, Arc> arcs = new HashMap<>();
 
@@ -87,10 +88,10 @@ public final class Air implements Role {
         }
     }
 
-    Air(long seed, EventLoop loop, Consumer<Report> reports) throws IOException {
+    Air(long seed, EventLoop loop, Consumer<Notice> notices) throws IOException {
         this.seed = seed;
         this.loop = loop;
-        this.reports = reports;
+        this.notices = notices;
     }
 
     @Override
@@ -112,12 +113,11 @@ public final class Air implements Role {
     private void take(ByteBuffer datagram) {
         ByteBuffer frame = datagram.slice(VXLAN_BYTES, datagram.limit() - VXLAN_BYTES);
         Frames.completeChecksum(frame);
-        int receiver = Short.toUnsignedInt(frame.getShort(RECEIVER_AT));
+        int receiver = (datagram.getInt(NETWORK_ID_AT) >>> Byte.SIZE) - 1;
         if (receiver == CAPTURE) {
-            reports.accept(new Report.Frame(loop.now(), frame.putShort(RECEIVER_AT, (short) 0)));
+            notices.accept(new Notice.Frame(loop.now(), frame));
         } else {
-            arc(Short.toUnsignedInt(frame.getShort(SENDER_AT)) - 1, receiver - 1)
-                    .carry(datagram, frame);
+            arc(Short.toUnsignedInt(frame.getShort(SENDER_AT)) - 1, receiver).carry(datagram, frame);
         }
     }
 

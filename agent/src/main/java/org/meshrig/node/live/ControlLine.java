@@ -36,12 +36,12 @@ public final class ControlLine<S, R> {
     }
 
     /** The backend's end, on a socket that is registered for reading. */
-    public static ControlLine<Order, Report> toProcess(SelectionKey key) {
-        return new ControlLine<>(key, new OrderCodec(), new ReportCodec());
+    public static ControlLine<Order, Notice> toProcess(SelectionKey key) {
+        return new ControlLine<>(key, new OrderCodec(), new NoticeCodec());
     }
 
-    static ControlLine<Report, Order> toBackend(SelectionKey key) {
-        return new ControlLine<>(key, new ReportCodec(), new OrderCodec());
+    static ControlLine<Notice, Order> toBackend(SelectionKey key) {
+        return new ControlLine<>(key, new NoticeCodec(), new OrderCodec());
     }
 
     /** Keeps the message for the next {@link #flush}. */

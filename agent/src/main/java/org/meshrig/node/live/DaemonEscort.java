@@ -30,13 +30,13 @@ final class DaemonEscort implements Role {
     private final LiveNode node;
     private @Nullable Process daemon;
 
-    DaemonEscort(Order.RunDaemon order, EventLoop loop, Consumer<Report> reports) throws IOException {
+    DaemonEscort(Order.RunDaemon order, EventLoop loop, Consumer<Notice> notices) throws IOException {
         this.order = order;
         this.loop = loop;
         table = new KernelTable(order.nodes(), order.ipv6());
         NodeSetup setup =
                 new NodeSetup(order.node(), new Mirror(), new Settings(Map.of()), Timers.DEFAULT, Map.of(), 0);
-        node = new LiveNode(setup, order.neighbours(), false, loop, reports);
+        node = new LiveNode(setup, order.neighbours(), false, loop, notices);
     }
 
     @Override

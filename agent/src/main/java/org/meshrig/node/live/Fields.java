@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Reads and writes the compound fields of orders and reports. */
+/** Reads and writes the compound fields of orders and notices. */
 final class Fields {
     private Fields() {}
 

@@ -28,7 +28,7 @@ final class LiveNode implements Role, Host, NodeObserver {
     private final NodeSetup setup;
     private final List<Integer> neighbours;
     private final EventLoop loop;
-    private final Consumer<Report> reports;
+    private final Consumer<Notice> notices;
     private final @Nullable KernelRoutes kernel;
     private final @Nullable UdpPort control;
     private final UdpPort probes = new UdpPort(Radio.PROBE_PORT);
@@ -39,12 +39,12 @@ final class LiveNode implements Role, Host, NodeObserver {
     private long startedAt;
 
     /** @param routes whether this node sends control packets and installs routes itself, and no daemon does */
-    LiveNode(NodeSetup setup, List<Integer> neighbours, boolean routes, EventLoop loop, Consumer<Report> reports)
+    LiveNode(NodeSetup setup, List<Integer> neighbours, boolean routes, EventLoop loop, Consumer<Notice> notices)
             throws IOException {
         this.setup = setup;
         this.neighbours = neighbours;
         this.loop = loop;
-        this.reports = reports;
+        this.notices = notices;
         Protocol protocol = setup.protocol();
         tally = new Tally(protocol.messageTypes().size());
         control = routes ? new UdpPort(protocol.port()) : null;
@@ -53,7 +53,7 @@ final class LiveNode implements Role, Host, NodeObserver {
                 : null;
     }
 
-    static LiveNode ofProtocol(Order.RunProtocol order, EventLoop loop, Consumer<Report> reports) throws IOException {
+    static LiveNode ofProtocol(Order.RunProtocol order, EventLoop loop, Consumer<Notice> notices) throws IOException {
         Protocol protocol;
         try {
             protocol = Class.forName(order.protocol())
@@ -66,7 +66,7 @@ final class LiveNode implements Role, Host, NodeObserver {
         }
         NodeSetup setup = new NodeSetup(
                 order.node(), protocol, order.settings(), order.timers(), order.configuration(), order.seed());
-        return new LiveNode(setup, order.neighbours(), true, loop, reports);
+        return new LiveNode(setup, order.neighbours(), true, loop, notices);
     }
 
     @Override
@@ -149,7 +149,7 @@ final class LiveNode implements Role, Host, NodeObserver {
 
     @Override
     public void onNextHop(int self, int destination, int nextHop) {
-        reports.accept(new Report.NextHop(loop.now(), destination, nextHop));
+        notices.accept(new Notice.NextHop(loop.now(), destination, nextHop));
         if (kernel != null && destination != self) {
             kernel.set(destination, nextHop == self ? NO_ROUTE : nextHop);
         }
@@ -157,17 +157,17 @@ final class LiveNode implements Role, Host, NodeObserver {
 
     @Override
     public void onEntry(int self, int table, long key, long @Nullable [] value) {
-        reports.accept(new Report.Entry(loop.now(), table, key, value));
+        notices.accept(new Notice.Entry(loop.now(), table, key, value));
     }
 
     @Override
     public void onCondition(int self, String condition, boolean holds) {
-        reports.accept(new Report.Condition(loop.now(), condition, holds));
+        notices.accept(new Notice.Condition(loop.now(), condition, holds));
     }
 
     @Override
     public void onProbeDelivered(int probeId, int hops) {
-        reports.accept(new Report.Delivered(loop.now(), probeId, hops));
+        notices.accept(new Notice.Delivered(loop.now(), probeId, hops));
     }
 
     /** The packet gets bytes of its own, since a decoder may keep a view of them. */

@@ -23,7 +23,7 @@ final class LoadMeter {
     }
 
     /** The load since the last reading. Memory is slow to read, so only on request. */
-    Report.Load read(boolean memory) {
+    Notice.Load read(boolean memory) {
         long from = readAt;
         long dropsBefore = drops;
         long ownBefore = ownWait;
@@ -33,7 +33,7 @@ final class LoadMeter {
         ownWait = waitMicros("thread-self");
         daemonWait = daemon.isPresent() ? waitMicros(Long.toString(daemon.getAsLong())) : 0;
         long wait = Math.max(ownWait - ownBefore, daemonWait - daemonBefore);
-        return new Report.Load(from, readAt, drops - dropsBefore, wait, memory ? kilobytes() : 0);
+        return new Notice.Load(from, readAt, drops - dropsBefore, wait, memory ? kilobytes() : 0);
     }
 
     /** Full socket buffers, and full queues of the receiving CPU, which a veth counts as drops on sending. */

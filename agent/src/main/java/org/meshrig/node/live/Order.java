@@ -40,7 +40,7 @@ public sealed interface Order {
     record SetLink(int from, int to, double loss, long delayMicros, long jitterMicros, long bitsPerSecond)
             implements Order {}
 
-    /** Answer with {@link Report.Marked}; for an audit, report the load and the memory first. */
+    /** Answer with {@link Notice.Marked}; for an audit, report the load and the memory first. */
     record Mark(boolean audit) implements Order {}
 
     /** Send the last counts and end, with no word to the neighbours. */

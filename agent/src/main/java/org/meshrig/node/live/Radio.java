@@ -10,7 +10,6 @@ public final class Radio {
 
     private Radio() {}
 
-    /** The two bytes in the middle are zero on the air. The medium borrows them to name a frame's receiver. */
     public static String mac(int node) {
         String digits = Integer.toHexString(0x10000 + node + 1);
         return "02:00:00:00:" + digits.substring(1, 3) + ":" + digits.substring(3);

@@ -47,7 +47,7 @@ public final class EmulatedMesh implements Mesh {
     private Totals lastTotals = Totals.NONE;
     private WallSeconds wall = WallSeconds.NONE;
 
-    private record Running(Switchboard switchboard, Reports reports, Crew crew, Events events) {}
+    private record Running(Switchboard switchboard, Notices notices, Crew crew, Events events) {}
 
     private EmulatedMesh(Site site, Path home, MeshPlan plan, MeshObserver observer, Surroundings surroundings) {
         this.site = site;
@@ -135,7 +135,7 @@ public final class EmulatedMesh implements Mesh {
 
     @Override
     public void beginMeasuring() {
-        running().reports().renewGuard();
+        running().notices().renewGuard();
     }
 
     @Override
@@ -183,19 +183,19 @@ public final class EmulatedMesh implements Mesh {
         if (capture != null) {
             parts.push(capture::close);
         }
-        Reports reports = new Reports(timeline, capture);
+        Notices notices = new Notices(timeline, capture);
         Switchboard switchboard = new Switchboard(rig.scratch().common().resolve("socket"));
         parts.push(switchboard::close);
         List<String> java = AgentCode.install(rig.scratch(), site.java(), casting.agentRouting());
-        Crew crew = new Crew(plan.topology(), rig.shells(), new Launches(java, switchboard, reports));
+        Crew crew = new Crew(plan.topology(), rig.shells(), new Launches(java, switchboard, notices));
         crew.launchAll();
         rig.airOrders().forEach(crew::tellAir);
         MeshState start = new MeshState(plan.topology());
         plan.initial().forEach(start::apply);
         timeline.add(0, observer -> plan.initial().forEach(observer::onChange));
         timeline.startAt(crew.startAll(start::isUp));
-        reports.renewGuard();
-        running = new Running(switchboard, reports, crew, new Events(rig.medium(), crew, timeline, reports));
+        notices.renewGuard();
+        running = new Running(switchboard, notices, crew, new Events(rig.medium(), crew, timeline, notices));
         wall = new WallSeconds(wiring, WallSeconds.since(began), 0, 0);
     }
 
@@ -208,10 +208,10 @@ public final class EmulatedMesh implements Mesh {
 
     /** Reading every node's memory makes timers late, so the lateness is taken before that. */
     private static Health audit(Running running) {
-        running.reports().guard().stopTimers();
+        running.notices().guard().stopTimers();
         running.crew().mark(true);
-        Health health = running.reports().guard().verdict();
-        running.reports().renewGuard();
+        Health health = running.notices().guard().verdict();
+        running.notices().renewGuard();
         List<String> deaths = running.crew().takeDeaths();
         List<String> doubts = new ArrayList<>(deaths.subList(0, Math.min(MOST_DEATHS_TOLD, deaths.size())));
         if (deaths.size() > MOST_DEATHS_TOLD) {
@@ -228,17 +228,17 @@ public final class EmulatedMesh implements Mesh {
     private final class Launches implements Crew.Launcher {
         private final List<String> java;
         private final Switchboard switchboard;
-        private final Reports reports;
+        private final Notices notices;
 
-        Launches(List<String> java, Switchboard switchboard, Reports reports) {
+        Launches(List<String> java, Switchboard switchboard, Notices notices) {
             this.java = java;
             this.switchboard = switchboard;
-            this.reports = reports;
+            this.notices = notices;
         }
 
         @Override
         public Life air() {
-            return launch(new Life(rig.shells().hub(), new Order.RunAir(plan.seed()), reports::ofAny), "true");
+            return launch(new Life(rig.shells().hub(), new Order.RunAir(plan.seed()), notices::ofAny), "true");
         }
 
         @Override
@@ -246,7 +246,7 @@ public final class EmulatedMesh implements Mesh {
             Shell shell = rig.shells().nodes().get(node);
             Order role = casting.role(node, earlierStarts, shell.folder());
             return launch(
-                    new Life(shell, role, (life, report) -> reports.ofNode(node, life, report)),
+                    new Life(shell, role, (life, notice) -> notices.ofNode(node, life, notice)),
                     rig.wiring().forgetRoutes());
         }
 

@@ -20,20 +20,20 @@ final class Events implements AutoCloseable {
     private final Medium medium;
     private final Crew crew;
     private final Timeline timeline;
-    private final Reports reports;
+    private final Notices notices;
     private final Clockwork clockwork;
     private long lastStamp;
 
-    Events(Medium medium, Crew crew, Timeline timeline, Reports reports) {
+    Events(Medium medium, Crew crew, Timeline timeline, Notices notices) {
         this.medium = medium;
         this.crew = crew;
         this.timeline = timeline;
-        this.reports = reports;
+        this.notices = notices;
         clockwork = new Clockwork(timeline::now);
     }
 
     void schedule(long time, String label, List<Change> changes) {
-        medium.check(changes);
+        medium.prepare(changes);
         returning(changes).forEach(crew::expectReturn);
         clockwork.at(time, () -> strike(time, label, changes));
     }
@@ -41,7 +41,7 @@ final class Events implements AutoCloseable {
     void scheduleProbe(long time, int probeId, int source, int destination) {
         clockwork.at(time, () -> {
             lastStamp = timeline.now();
-            reports.guard().onTimers(List.of((int) Math.min(Integer.MAX_VALUE, lastStamp - time)));
+            notices.guard().onTimers(List.of((int) Math.min(Integer.MAX_VALUE, lastStamp - time)));
             timeline.add(lastStamp, observer -> observer.onProbeSent(probeId, source, destination));
             crew.tell(source, new Order.SendProbe(probeId, destination));
         });
@@ -77,7 +77,7 @@ final class Events implements AutoCloseable {
         medium.apply(changes, crew::tellAir);
         long struck = timeline.now();
         // By way of the timeline, since an event at time 0 has struck before the driver says that it is measuring.
-        timeline.add(time, observer -> reports.guard().onEvent(struck - time));
+        timeline.add(time, observer -> notices.guard().onEvent(struck - time));
         lastStamp = struck - time <= ON_TIME_MICROS ? Math.max(lastStamp, time) : struck;
         timeline.add(lastStamp, observer -> {
             observer.onEvent(label);

@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.meshrig.backend.Health;
 import org.meshrig.input.Micros;
-import org.meshrig.node.live.Report;
+import org.meshrig.node.live.Notice;
 import org.meshrig.recording.WallSeconds;
 
 /** Judges whether the machine kept up with the mesh, so that the protocol is not blamed for the host. */
@@ -67,8 +67,8 @@ final class FidelityGuard {
         latestEvent = Math.max(latestEvent, latenessMicros);
     }
 
-    /** Of a report that began before this guard did, the drops count, since they may have come after. */
-    synchronized void onLoad(Object process, Report.Load load) {
+    /** Of a notice that began before this guard did, the drops count, since they may have come after. */
+    synchronized void onLoad(Object process, Notice.Load load) {
         drops += load.drops();
         kilobytes = Math.max(kilobytes, load.kilobytes());
         if (load.from() >= since) {

@@ -15,8 +15,8 @@ import org.meshrig.input.EnvironmentException;
 import org.meshrig.node.Totals;
 import org.meshrig.node.live.ControlLine;
 import org.meshrig.node.live.MachineClock;
+import org.meshrig.node.live.Notice;
 import org.meshrig.node.live.Order;
-import org.meshrig.node.live.Report;
 
 /** One process in one shell, from its launch to its end. It may wait long between being ready and being started. */
 final class Life {
@@ -27,7 +27,7 @@ final class Life {
     private final CompletableFuture<Boolean> ready = new CompletableFuture<>();
     private final CompletableFuture<Boolean> gone = new CompletableFuture<>();
     private final Queue<CompletableFuture<Boolean>> marks = new ArrayDeque<>();
-    private @Nullable ControlLine<Order, Report> line;
+    private @Nullable ControlLine<Order, Notice> line;
     private volatile Future<Void> cleared = new CompletableFuture<>();
     private long pid;
     private boolean stopping;
@@ -36,7 +36,7 @@ final class Life {
 
     /** Hears what the process reports. */
     interface Listener {
-        void onReport(Life life, Report report);
+        void onNotice(Life life, Notice notice);
     }
 
     Life(Shell shell, Order role, Listener listener) {
@@ -121,7 +121,7 @@ final class Life {
         onGone();
     }
 
-    synchronized void onHello(ControlLine<Order, Report> opened, Report.Hello hello) {
+    synchronized void onHello(ControlLine<Order, Notice> opened, Notice.Hello hello) {
         line = opened;
         pid = hello.pid();
         if (hello.time() < launchedAt || hello.time() > MachineClock.micros()) {
@@ -131,11 +131,11 @@ final class Life {
         send(role);
     }
 
-    void onReport(Report report) {
-        listener.onReport(this, report);
-        if (report instanceof Report.Ready) {
+    void onNotice(Notice notice) {
+        listener.onNotice(this, notice);
+        if (notice instanceof Notice.Ready) {
             ready.complete(true);
-        } else if (report instanceof Report.Marked marked) {
+        } else if (notice instanceof Notice.Marked marked) {
             totals = marked.totals();
             synchronized (this) {
                 Optional.ofNullable(marks.poll()).ifPresent(mark -> mark.complete(true));
@@ -151,7 +151,7 @@ final class Life {
     }
 
     /** Says whether the line took the bytes. Its end is not acted on here, but when it is read. */
-    static boolean flush(ControlLine<Order, Report> line) {
+    static boolean flush(ControlLine<Order, Notice> line) {
         try {
             return line.flush();
         } catch (IOException | CancelledKeyException ended) {
@@ -159,7 +159,7 @@ final class Life {
         }
     }
 
-    /** A process that has connected is gone only when its last reports have been read. */
+    /** A process that has connected is gone only when its last notices have been read. */
     private synchronized void onExit() {
         if (line == null) {
             onGone();

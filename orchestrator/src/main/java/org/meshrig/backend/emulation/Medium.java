@@ -6,13 +6,11 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import org.meshrig.backend.machine.Scratch;
 import org.meshrig.input.EnvironmentException;
 import org.meshrig.node.Totals;
 import org.meshrig.node.live.Air;
@@ -35,7 +33,7 @@ final class Medium implements AutoCloseable {
     private final MeshState state;
     private final Topology topology;
     private final BitSet knownToAir = new BitSet();
-    private @Nullable String airObstacle;
+    private final BitSet tunnels = new BitSet();
 
     Medium(Shells shells, Topology topology, MediumRules rules) {
         this.shells = shells;
@@ -47,22 +45,11 @@ final class Medium implements AutoCloseable {
 
     /** Lays the links as they are at the start. The air gets its orders through the listener. */
     void open(List<Change> initial, Consumer<Order> air) {
-        // The broadcast address keeps the kernel from looking for a VXLAN device of its own at the far end.
-        String tunnel = "ip link add " + MediumRules.AIR + " up type vxlan id 1 nolearning dstport " + Air.KERNEL_PORT
-                + " && bridge fdb add 00:00:00:00:00:00 dev " + MediumRules.AIR + " dst 127.255.255.255 port "
-                + Air.PORT;
-        if (shells.await(shells.hub().run(tunnel), "create the hub's tunnel") != 0) {
-            airObstacle = "loss, delay, rates and captures need the kernel's VXLAN driver ("
-                    + shells.hub().lastWords() + "). Load it with `modprobe vxlan`";
-        }
-        check(initial);
         nft.awaitStart();
+        commit(List.of(rules.table()));
+        prepare(initial);
         initial.forEach(state::apply);
-        List<List<String>> groups = new ArrayList<>(List.of(rules.table()));
-        if (airObstacle == null) {
-            groups.add(List.of(MediumRules.chain(MediumRules.AIR)));
-            IntStream.range(0, topology.size()).forEach(node -> groups.add(rules.fromAir(node)));
-        }
+        List<List<String>> groups = new ArrayList<>();
         for (int node = 0; node < topology.size(); node++) {
             groups.add(List.of(MediumRules.chain(Wiring.port(node))));
             groups.add(update(node, air));
@@ -70,19 +57,40 @@ final class Medium implements AutoCloseable {
         commit(groups);
     }
 
-    /** Throws if this machine cannot make the changes. */
-    void check(List<Change> changes) {
-        boolean needsAir = rules.capture()
-                || changes.stream()
-                        .anyMatch(change ->
-                                change instanceof Change.LinkSet link && MediumRules.impaired(link.condition()));
-        if (needsAir && airObstacle != null) {
-            throw new EnvironmentException(airObstacle);
+    /** Does the slow part of the changes ahead of their time: it digs the tunnels that they will need. */
+    void prepare(List<Change> changes) {
+        BitSet needed = new BitSet();
+        needed.set(Air.CAPTURE, rules.capture());
+        for (Change change : changes) {
+            if (change instanceof Change.LinkSet link && MediumRules.impaired(link.condition())) {
+                needed.set(link.to());
+            }
         }
-    }
-
-    Optional<String> airObstacle() {
-        return Optional.ofNullable(airObstacle);
+        needed.andNot(tunnels);
+        if (needed.isEmpty()) {
+            return;
+        }
+        StringBuilder devices = new StringBuilder();
+        StringBuilder targets = new StringBuilder();
+        needed.stream().forEach(receiver -> {
+            String device = MediumRules.tunnel(receiver);
+            devices.append("link add " + device + " up type vxlan nolearning id " + (receiver + 1) + " dstport "
+                    + Air.KERNEL_PORT + "\n");
+            // The broadcast address keeps the kernel from looking for a VXLAN device of its own at the far end.
+            targets.append("fdb add 00:00:00:00:00:00 dev " + device + " dst 127.255.255.255 port " + Air.PORT + "\n");
+        });
+        Scratch.write(shells.hub().folder().resolve("tunnels.ip"), devices.toString());
+        Scratch.write(shells.hub().folder().resolve("tunnels.bridge"), targets.toString());
+        if (shells.await(shells.hub().run("ip -batch tunnels.ip && bridge -batch tunnels.bridge"), "create tunnels")
+                != 0) {
+            throw new EnvironmentException("loss, delay, rates and captures need the kernel's VXLAN driver ("
+                    + shells.hub().lastWords() + "). Load it with `modprobe vxlan`");
+        }
+        tunnels.or(needed);
+        commit(needed.stream()
+                .filter(receiver -> receiver != Air.CAPTURE)
+                .mapToObj(rules::fromAir)
+                .toList());
     }
 
     /** Returns once the changes are in force. */

@@ -11,17 +11,14 @@ import org.meshrig.trace.MeshState;
 
 /**
  * The nftables rules that make the hub a radio. Each node's port has a chain, which copies a frame to the neighbours
- * that it is meant for and then drops it. A copy for an impaired link goes by way of the {@link Air}.
+ * that it is meant for and then drops it. A copy for an impaired link goes by way of the {@link Air}. No rule
+ * writes into a frame, which newer kernels allow only to root.
  *
  * @param counted matches the control packets that the hub must count, or is null where the agents count their own
  */
 record MediumRules(boolean capture, @Nullable String counted) {
-    static final String AIR = "air";
     static final String SENT = "sent";
     static final String RECEIVED = "received";
-
-    /** The middle of the source MAC address. */
-    private static final String RECEIVER = "@ll,64,16";
 
     private static final String GROUP_ADDRESS = "@ll,0,8 & 1 == 1";
 
@@ -39,17 +36,20 @@ record MediumRules(boolean capture, @Nullable String counted) {
                 + "\" priority 0; policy drop; }";
     }
 
-    /** Takes a frame that is back from the air to its receiver. */
-    List<String> fromAir(int node) {
-        String mine = "add rule netdev mesh " + AIR + " " + RECEIVER + " " + (node + 1);
-        String forward = mine + " " + RECEIVER + " set 0 fwd to \"" + Wiring.port(node) + "\"";
-        return counted == null ? List.of(forward) : List.of(mine + count(RECEIVED), forward);
+    /** The hub's device that leads to the air and back, for one receiver. */
+    static String tunnel(int receiver) {
+        return "air" + receiver;
     }
 
-    /** Replaces the rules of one sender. Those that write a receiver into the frame must come last. */
+    /** Takes a frame that is back from the air to its receiver. */
+    List<String> fromAir(int node) {
+        return List.of(chain(tunnel(node)), rule(tunnel(node)) + copyTo(Wiring.port(node)) + count(RECEIVED));
+    }
+
+    /** Replaces the rules of one sender. */
     List<String> sender(MeshState state, int node) {
         Topology topology = state.topology();
-        String rule = "add rule netdev mesh " + Wiring.port(node);
+        String rule = rule(Wiring.port(node));
         List<String> rules = new ArrayList<>(List.of("flush chain netdev mesh " + Wiring.port(node)));
         if (!state.isUp(node)) {
             return rules;
@@ -57,28 +57,27 @@ record MediumRules(boolean capture, @Nullable String counted) {
         if (counted != null) {
             rules.add(rule + count(SENT));
         }
-        List<String> marking = new ArrayList<>();
-        for (int neighbour : topology.neighbours(node)) {
-            if (!state.carries(node, neighbour)) {
-                continue;
-            }
-            for (String meant : List.of(GROUP_ADDRESS, "ether daddr " + Radio.mac(neighbour))) {
-                if (impaired(state.condition(topology.arc(node, neighbour)))) {
-                    marking.add(rule + " " + meant + toAir(neighbour + 1));
-                } else {
-                    rules.add(rule + " " + meant + " dup to \"" + Wiring.port(neighbour) + "\"" + count(RECEIVED));
-                }
-            }
-        }
         if (capture) {
-            marking.add(rule + toAir(Air.CAPTURE));
+            rules.add(rule + copyTo(tunnel(Air.CAPTURE)));
         }
-        rules.addAll(marking);
+        for (int neighbour : topology.neighbours(node)) {
+            if (state.carries(node, neighbour)) {
+                String copy = impaired(state.condition(topology.arc(node, neighbour)))
+                        ? copyTo(tunnel(neighbour))
+                        : copyTo(Wiring.port(neighbour)) + count(RECEIVED);
+                rules.add(rule + " " + GROUP_ADDRESS + copy);
+                rules.add(rule + " ether daddr " + Radio.mac(neighbour) + copy);
+            }
+        }
         return rules;
     }
 
-    private static String toAir(int mark) {
-        return " " + RECEIVER + " set " + mark + " dup to \"" + AIR + "\"";
+    private static String rule(String device) {
+        return "add rule netdev mesh " + device;
+    }
+
+    private static String copyTo(String device) {
+        return " dup to \"" + device + "\"";
     }
 
     private String count(String counter) {

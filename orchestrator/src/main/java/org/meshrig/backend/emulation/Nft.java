@@ -47,7 +47,7 @@ final class Nft implements AutoCloseable {
         if (!complaint.isEmpty()) {
             throw new EnvironmentException("nftables refused the mesh's links: "
                     + complaint.lines().limit(3).collect(Collectors.joining(" | "))
-                    + ". The kernel needs nf_tables with nft_dup_netdev and nft_fwd_netdev. See `meshrig doctor`");
+                    + ". The kernel needs nf_tables with nft_dup_netdev. See `meshrig doctor`");
         }
     }
 

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.meshrig.backend.machine.Scratch;
@@ -12,6 +11,7 @@ import org.meshrig.node.live.Order;
 import org.meshrig.node.live.Radio;
 import org.meshrig.topology.Topology;
 import org.meshrig.trace.Change;
+import org.meshrig.trace.LinkCondition;
 
 /** The namespaces, wires and links of one mesh, without anything that runs on them. */
 public final class Rig implements AutoCloseable {
@@ -51,9 +51,9 @@ public final class Rig implements AutoCloseable {
         medium.open(initial, airOrders::add);
     }
 
-    /** Why links cannot be lossy or shaped here, if so. */
-    public Optional<String> impairmentObstacle() {
-        return medium().airObstacle();
+    /** Throws if the links to node 0 could not be made lossy or shaped. */
+    public void tryImpairment() {
+        medium().prepare(List.of(new Change.LinkSet(1, 0, LinkCondition.IDEAL.withLoss(0.5))));
     }
 
     /** What the air must be told of the links at the start. */

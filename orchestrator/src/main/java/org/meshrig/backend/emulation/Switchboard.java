@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 import org.meshrig.backend.machine.Scratch;
 import org.meshrig.input.EnvironmentException;
 import org.meshrig.node.live.ControlLine;
+import org.meshrig.node.live.Notice;
 import org.meshrig.node.live.Order;
-import org.meshrig.node.live.Report;
 
 /** The socket to which all of a mesh's processes connect, and the one thread that listens to them. */
 final class Switchboard implements AutoCloseable {
@@ -109,7 +109,7 @@ final class Switchboard implements AutoCloseable {
 
     private final class Caller {
         private final SelectionKey key;
-        private final ControlLine<Order, Report> line;
+        private final ControlLine<Order, Notice> line;
         private @Nullable Life life;
 
         Caller(SelectionKey key) {
@@ -117,7 +117,7 @@ final class Switchboard implements AutoCloseable {
             line = ControlLine.toProcess(key);
         }
 
-        /** A write to a process that has ended fails before its last reports are read, so only a read tells the end. */
+        /** A write to a process that has ended fails before its last notices are read, so only a read tells the end. */
         void serve() throws IOException {
             if (stillThere()) {
                 Life.flush(line);
@@ -137,14 +137,14 @@ final class Switchboard implements AutoCloseable {
             }
         }
 
-        private void take(Report report) {
-            if (report instanceof Report.Hello hello) {
+        private void take(Notice notice) {
+            if (notice instanceof Notice.Hello hello) {
                 life = expected.remove(hello.ticket());
                 if (life != null) {
                     life.onHello(line, hello);
                 }
             } else if (life != null) {
-                life.onReport(report);
+                life.onNotice(notice);
             }
         }
     }

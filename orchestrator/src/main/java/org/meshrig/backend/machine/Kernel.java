@@ -1,6 +1,8 @@
 package org.meshrig.backend.machine;
 
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,9 +17,9 @@ public final class Kernel {
 
     /** Empty if the file is absent or cannot be read. */
     public static Optional<String> read(String file) {
-        try {
-            return Optional.of(Files.readString(Path.of("/proc", file), StandardCharsets.ISO_8859_1)
-                    .strip());
+        // A setting must be read in one piece. Files.readString would take its first byte alone, and find no more.
+        try (InputStream in = new FileInputStream("/proc/" + file)) {
+            return Optional.of(new String(in.readAllBytes(), StandardCharsets.ISO_8859_1).strip());
         } catch (IOException absent) {
             return Optional.empty();
         }

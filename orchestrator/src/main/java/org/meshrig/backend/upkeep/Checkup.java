@@ -65,7 +65,11 @@ public record Checkup(List<Finding> backends, List<Finding> daemons, long deadRu
         NamespaceSite site = new NamespaceSite();
         site.prepare(Surroundings.silent());
         try (Rig rig = Rig.bare(site, home, Topology.builder().link("a", "b").build())) {
-            return rig.impairmentObstacle().orElse("");
+            return attempt("impairment", null, () -> {
+                        rig.tryImpairment();
+                        return "";
+                    })
+                    .detail();
         }
     }
 

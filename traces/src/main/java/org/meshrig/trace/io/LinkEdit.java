@@ -21,7 +21,7 @@ import org.meshrig.topology.Quality;
 import org.meshrig.trace.LinkCondition;
 
 /** The parts of a link's condition that a line sets. Null leaves a part as it is. */
-record LinkEdit(
+public record LinkEdit(
         @Nullable Boolean up,
         @Nullable Double loss,
         @Nullable Long delay,
@@ -32,7 +32,7 @@ record LinkEdit(
     private static final Pattern ETX = Pattern.compile("\\d{1,9}(?:\\.\\d{1,20})?");
 
     /** Reads words such as {@code up loss 30% delay 20ms}. A unit may stand apart from its number. */
-    static LinkEdit parse(List<String> words) {
+    public static LinkEdit parse(List<String> words) {
         Map<String, String> values = new HashMap<>();
         for (int at = 0; at < words.size(); ) {
             String key = Spelling.require("link setting", words.get(at++).toLowerCase(Locale.ROOT), WORDS);
@@ -78,7 +78,7 @@ record LinkEdit(
                 changed(old.bitsPerSecond(), next.bitsPerSecond()));
     }
 
-    LinkCondition applyTo(LinkCondition old) {
+    public LinkCondition applyTo(LinkCondition old) {
         return new LinkCondition(
                 Objects.requireNonNullElse(up, old.up()),
                 Objects.requireNonNullElse(loss, old.loss()),

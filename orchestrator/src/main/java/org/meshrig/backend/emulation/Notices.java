@@ -5,16 +5,16 @@ import org.jspecify.annotations.Nullable;
 import org.meshrig.backend.capture.Capture;
 import org.meshrig.backend.machine.Kernel;
 import org.meshrig.node.live.MachineClock;
-import org.meshrig.node.live.Report;
+import org.meshrig.node.live.Notice;
 import org.meshrig.recording.MeshObserver;
 
 /** Passes what the processes report to the timeline, the guard and the capture. */
-final class Reports {
+final class Notices {
     private final Timeline timeline;
     private final @Nullable Capture capture;
     private volatile FidelityGuard guard = newGuard();
 
-    Reports(Timeline timeline, @Nullable Capture capture) {
+    Notices(Timeline timeline, @Nullable Capture capture) {
         this.timeline = timeline;
         this.capture = capture;
     }
@@ -28,26 +28,26 @@ final class Reports {
         guard = newGuard();
     }
 
-    void ofNode(int node, Life life, Report report) {
-        if (report instanceof Report.NextHop route) {
+    void ofNode(int node, Life life, Notice notice) {
+        if (notice instanceof Notice.NextHop route) {
             add(life, route.time(), observer -> observer.onNextHop(node, route.destination(), route.nextHop()));
-        } else if (report instanceof Report.Entry entry) {
+        } else if (notice instanceof Notice.Entry entry) {
             add(life, entry.time(), observer -> observer.onEntry(node, entry.table(), entry.key(), entry.value()));
-        } else if (report instanceof Report.Condition state) {
+        } else if (notice instanceof Notice.Condition state) {
             add(life, state.time(), observer -> observer.onCondition(node, state.name(), state.holds()));
-        } else if (report instanceof Report.Delivered probe) {
+        } else if (notice instanceof Notice.Delivered probe) {
             add(life, probe.time(), observer -> observer.onProbeDelivered(probe.probeId(), probe.hops()));
         } else {
-            ofAny(life, report);
+            ofAny(life, notice);
         }
     }
 
-    void ofAny(Life life, Report report) {
-        if (report instanceof Report.Marked marked) {
+    void ofAny(Life life, Notice notice) {
+        if (notice instanceof Notice.Marked marked) {
             guard.onTimers(marked.latenessMicros());
-        } else if (report instanceof Report.Load load) {
+        } else if (notice instanceof Notice.Load load) {
             guard.onLoad(life, load);
-        } else if (report instanceof Report.Frame frame && capture != null) {
+        } else if (notice instanceof Notice.Frame frame && capture != null) {
             capture.add(Math.max(0, timeline.ofMachine(frame.time())), frame.bytes());
         }
     }

@@ -6,28 +6,28 @@ import org.jspecify.annotations.Nullable;
 import org.meshrig.node.Totals;
 
 /** What a process tells its backend. Times are on the {@link MachineClock}. */
-public sealed interface Report {
+public sealed interface Notice {
     /** The first words: which of the backend's launches this is. */
-    record Hello(int ticket, long pid, long time) implements Report {}
+    record Hello(int ticket, long pid, long time) implements Notice {}
 
     /** The role is prepared, and can start at once. */
-    record Ready() implements Report {}
+    record Ready() implements Notice {}
 
     /** A route has changed. */
-    record NextHop(long time, int destination, int nextHop) implements Report {}
+    record NextHop(long time, int destination, int nextHop) implements Notice {}
 
     /** A null value removes the entry. */
     @SuppressWarnings("ArrayRecordComponent") // The array goes to the recording as it is.
-    record Entry(long time, int table, long key, long @Nullable [] value) implements Report {}
+    record Entry(long time, int table, long key, long @Nullable [] value) implements Notice {}
 
     /** A condition has begun or ceased to hold. */
-    record Condition(long time, String name, boolean holds) implements Report {}
+    record Condition(long time, String name, boolean holds) implements Notice {}
 
     /** A probe has reached this node, its destination. */
-    record Delivered(long time, int probeId, int hops) implements Report {}
+    record Delivered(long time, int probeId, int hops) implements Notice {}
 
     /** An Ethernet frame that some node sent. */
-    record Frame(long time, ByteBuffer bytes) implements Report {}
+    record Frame(long time, ByteBuffer bytes) implements Notice {}
 
     /**
      * How the machine treated the process between two times.
@@ -36,12 +36,12 @@ public sealed interface Report {
      * @param waitMicros how long it, or its daemon, was ready to run and had no CPU
      * @param kilobytes its share of memory (PSS) with its children's, or 0 if that was not read
      */
-    record Load(long from, long to, long drops, long waitMicros, long kilobytes) implements Report {}
+    record Load(long from, long to, long drops, long waitMicros, long kilobytes) implements Notice {}
 
     /**
      * All that happened before the order to mark has been reported.
      *
      * @param latenessMicros of each timer since the last mark
      */
-    record Marked(Totals totals, List<Integer> latenessMicros) implements Report {}
+    record Marked(Totals totals, List<Integer> latenessMicros) implements Notice {}
 }

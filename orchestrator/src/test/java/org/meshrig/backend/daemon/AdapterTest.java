@@ -1,0 +1,136 @@
+package org.meshrig.backend.daemon;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.meshrig.backend.MeshPlan;
+import org.meshrig.input.EnvironmentException;
+import org.meshrig.input.InputException;
+import org.meshrig.input.Micros;
+import org.meshrig.protocol.Settings;
+import org.meshrig.protocol.Timers;
+import org.meshrig.testing.Graphs;
+import org.meshrig.testing.RealRuns;
+import org.meshrig.trace.Script;
+
+class AdapterTest {
+    private static final String SOUND = """
+        formatVersion: 1
+        name: mine
+        binary: mine
+        family: ipv4
+        traffic: {udpPort: 9}
+        timers: {hello: 1s, tc: 2s}
+        settling: {quiet: 3*hello + tc}
+        settings: {hold: {default: 3}}
+        config: |
+          hold ${mine.hold*hello:2} costs $$1 on ${interface}
+          peer ${neighbour}
+        """;
+
+    private static final Script LINE = Script.still(Graphs.line(3), false);
+
+    @TempDir
+    private Path folder;
+
+    @Test
+    void aConfigurationIsFilledIn() throws IOException {
+        Daemon daemon = read(SOUND);
+        MeshPlan plan = RealRuns.plan(LINE, daemon, null, Map.of("mine.hold", "2.5"), "hello=300ms")
+                .mesh();
+
+        assertThat(daemon.config(plan, 1)).isEqualTo("hold 0.75 costs $1 on radio0\npeer 10.0.0.1\npeer 10.0.0.3\n");
+        assertThat(plan.settling().quietMicros()).isEqualTo(2_900_000);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        family: ipv4     | family: ipv5       | family: unknown family
+        binary: mine     | binry: mine        | binary
+        binary: mine     | ''                 | binary is missing
+        udpPort: 9       | udpPort: 99999     | traffic.udpPort
+        hello: 1s        | hello: 0s          | timers.hello
+        3*hello          | 3*helo             | hello
+        ${interface}     | ${iface}           | iface
+        formatVersion: 1 | formatVersion: 2   | formatVersion
+        name: mine       | name: [mine        | not valid YAML near line
+        {hello: 1s, tc: 2s} | 5               | timers must be a mapping
+        """)
+    void aFaultIsNamedWithItsFile(String sound, String faulty, String message) {
+        assertThatThrownBy(() -> read(SOUND.replace(sound, faulty)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("mine.yaml", message);
+    }
+
+    @Test
+    void aSettingCannotAddToTheConfiguration() {
+        assertThatThrownBy(() -> RealRuns.plan(
+                        LINE,
+                        Daemons.bundled("babeld"),
+                        null,
+                        Map.of("babeld.link-quality", "true\nlocal-port 1"),
+                        "default"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("babeld.link-quality");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "babeld, hello-interval (\\S+), 1",
+        "bird-babel, hello interval (\\S+), 1000",
+        "olsrd, HelloInterval (\\S+), 1",
+        "olsrd2, hello_interval (\\S+), 1"
+    })
+    void popGivesEachNodeItsOwnTimers(String name, String line, double unitsPerSecond) {
+        Daemon daemon = Daemons.bundled(name);
+        MeshPlan plan = RealRuns.plan(Script.still(Graphs.line(5), false), daemon, null, Map.of(), "pop")
+                .mesh();
+
+        assertThat(plan.timers().get(0)).isNotEqualTo(plan.timers().get(2));
+        for (int node = 0; node < 5; node++) {
+            Matcher written = Pattern.compile(line).matcher(daemon.config(plan, node));
+            assertThat(written.find()).isTrue();
+            assertThat(Double.parseDouble(written.group(1)) / unitsPerSecond)
+                    .isCloseTo(Micros.toSeconds(plan.timers().get(node).helloMicros()), within(0.0051));
+        }
+    }
+
+    @Test
+    void ospfSaysThatItCannotTakeThem() {
+        Daemon ospf = Daemons.bundled("bird-ospf");
+
+        assertThatThrownBy(() -> RealRuns.plan(LINE, ospf, null, Map.of(), "pop"))
+                .hasMessageContaining("all nodes");
+        assertThatThrownBy(() -> RealRuns.plan(LINE, ospf, null, Map.of(), "hello=1500ms"))
+                .hasMessageContaining("steps of 1s");
+        assertThatThrownBy(() -> ospf.checkTogether(List.of(new Timers(1_000_000, 1), new Timers(2_000_000, 1))))
+                .hasMessageContaining("same timers");
+    }
+
+    @Test
+    void aMissingBinaryIsTheMachinesFault() throws IOException {
+        Daemon daemon = read(SOUND);
+        Settings settings = Settings.resolve(
+                daemon, null, Map.of("mine.binary", folder.resolve("none").toString()));
+
+        assertThatThrownBy(() -> daemon.binary(settings))
+                .isInstanceOf(EnvironmentException.class)
+                .hasMessageContaining("--set mine.binary=PATH");
+    }
+
+    private Daemon read(String yaml) throws IOException {
+        return Daemons.read(Files.writeString(folder.resolve("mine.yaml"), yaml));
+    }
+}
