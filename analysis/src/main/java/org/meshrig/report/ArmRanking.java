@@ -48,12 +48,10 @@ final class ArmRanking {
                 .toList();
         List<JsonNode> others =
                 ranked.stream().filter(arm -> arms.indexOf(arm) > 0).toList();
-        String opening = judged;
-        if (arms.size() > 2) {
-            opening = (probed ? "Judged by probes, of " : "Of ") + arms.size() + " arms " + lead(ranked) + ": ";
-        }
+        String contrast = againstFirst(others.get(0));
+        String opening = arms.size() == 2 ? "" : lead(ranked) + (contrast.startsWith(UNDECIDED) ? "; " : ": ");
         return new Headline(
-                sentence(opening + againstFirst(others.get(0)) + caveat()),
+                sentence(judged + opening + contrast + caveat()),
                 others.stream().skip(1).map(arm -> sentence(againstFirst(arm))).toList());
     }
 
@@ -67,16 +65,16 @@ final class ArmRanking {
         JsonNode best = ranked.get(0);
         JsonNode second = ranked.get(1);
         if (loss(best) == loss(second)) {
-            return "none lost less than " + name(best) + " and " + name(second);
+            return name(best) + " and " + name(second) + " tied for the least loss of " + arms.size() + " arms";
         }
         if (best.equals(first) || second.equals(first)) {
-            return name(best) + " lost least";
+            return name(best) + " lost least of " + arms.size() + " arms";
         }
         Double low = LossReduction.of(
                         losses(second), losses(best), summary.path("seed").asLong())
                 .map(LossReduction::low)
                 .orElse(null);
-        return name(best) + " lost least"
+        return name(best) + " lost least of " + arms.size() + " arms"
                 + (low != null && low > 0 ? "" : ", though not surely less than " + name(second));
     }
 

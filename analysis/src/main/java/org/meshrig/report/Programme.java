@@ -4,7 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -21,6 +23,7 @@ import org.meshrig.topology.Topology;
  */
 final class Programme {
     private static final int MOST_FAILURES = 10;
+    private static final int MOST_RULE_RUNS = 2;
     private static final int MOST_WINDOWS = 20;
     private static final int FEWEST_WINDOWS = 5;
 
@@ -59,6 +62,9 @@ final class Programme {
                 break;
             }
             scenes.add(scene);
+            if (Collections.frequency(scenes.findValuesAsText("forwarding"), "rule") >= MOST_RULE_RUNS) {
+                break;
+            }
         }
         return scenes;
     }
@@ -98,7 +104,7 @@ final class Programme {
         }
         long most = Math.max(FEWEST_WINDOWS, Math.min(MOST_WINDOWS, ROUTES_IN_ALL_CLIPS / routes / arms.size()));
         NavigableMap<Long, Window> chosen = new TreeMap<>();
-        for (JsonNode event : costliestEvents()) {
+        for (JsonNode event : costliestEvents(arms)) {
             long time = Math.round(event.get("time").asDouble() * Micros.SECOND);
             Map.Entry<Long, Window> before = chosen.floorEntry(time);
             if (chosen.size() == most
@@ -115,11 +121,14 @@ final class Programme {
                 : List.copyOf(chosen.values());
     }
 
-    private List<JsonNode> costliestEvents() {
-        return arms.stream()
+    /** The events that the page lists, each as it was in the arm where it cost most. */
+    static List<JsonNode> costliestEvents(List<JsonNode> arms) {
+        Map<JsonNode, JsonNode> byTime = new LinkedHashMap<>();
+        arms.stream()
                 .flatMap(arm -> arm.path("events").valueStream().limit(MOST_WINDOWS))
                 .sorted(Comparator.comparingDouble(event -> -event.get("loss").asDouble()))
-                .toList();
+                .forEachOrdered(event -> byTime.putIfAbsent(event.get("time"), event));
+        return byTime.values().stream().limit(MOST_WINDOWS).toList();
     }
 
     /** The longest that any arm took. */

@@ -6,9 +6,12 @@ import java.util.zip.Deflater;
 
 /** Whole numbers of seven bits to a byte, deflated as they come. {@code clip.js} reads them. */
 final class Reel {
-    private final Deflater deflater = new Deflater(Deflater.BEST_SPEED + 2);
+    /** The highest level that still takes the quick way of matching. */
+    private static final int LEVEL = 3;
+
+    private final Deflater deflater = new Deflater(LEVEL);
     private final ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    private final byte[] pending = new byte[1 << 16];
+    private final byte[] pending = new byte[1 << 13];
     private final byte[] chunk = new byte[1 << 14];
     private int length;
 
@@ -24,7 +27,7 @@ final class Reel {
         pending[length++] = (byte) rest;
     }
 
-    /** The deflated bytes so far, less a few that are still held back. */
+    /** The deflated bytes so far. They lag behind the numbers by no more than one small buffer. */
     int size() {
         return packed.size();
     }
@@ -42,9 +45,11 @@ final class Reel {
 
     private void deflate() {
         deflater.setInput(pending, 0, length);
-        while (!deflater.needsInput()) {
-            packed.write(chunk, 0, deflater.deflate(chunk));
-        }
+        int written;
+        do {
+            written = deflater.deflate(chunk, 0, chunk.length, Deflater.SYNC_FLUSH);
+            packed.write(chunk, 0, written);
+        } while (written == chunk.length || !deflater.needsInput());
         length = 0;
     }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.meshrig.input.TextOutput;
 import org.meshrig.recording.RecordingReader;
@@ -17,8 +18,6 @@ import org.meshrig.topology.Topology;
 
 /** Writes {@code report.html}: one file that needs no network, and holds no path, date or wall time. */
 public final class Report {
-    private static final int MOST_EVENTS = 100;
-
     private Report() {}
 
     /** The folder's recordings and series must be whole. */
@@ -56,17 +55,20 @@ public final class Report {
     private static JsonNode shortened(JsonNode summary) {
         ObjectNode copy = summary.deepCopy();
         copy.remove("wallSeconds");
+        Set<JsonNode> times = Programme.costliestEvents(Headline.armsOf(summary)).stream()
+                .map(event -> event.get("time"))
+                .collect(Collectors.toSet());
         for (JsonNode arm : Headline.armsOf(copy)) {
-            keepFirst((ObjectNode) arm, "events", MOST_EVENTS);
-            arm.path("failures").forEach(failure -> keepFirst((ObjectNode) failure, "losses", 1));
+            JsonNode events = arm.path("events");
+            ((ObjectNode) arm)
+                    .put("eventsCount", events.size())
+                    .putArray("events")
+                    .addAll(events.valueStream()
+                            .filter(event -> times.contains(event.get("time")))
+                            .toList());
+            arm.path("failures").forEach(failure -> ((ObjectNode) failure).remove("losses"));
         }
         return copy;
-    }
-
-    private static void keepFirst(ObjectNode owner, String list, int most) {
-        JsonNode all = owner.path(list);
-        owner.put(list + "Count", all.size());
-        owner.putArray(list).addAll(all.valueStream().limit(most).toList());
     }
 
     /** What {@code meshrig analyze} needs to find the protocols that were stored with the results. */

@@ -21,8 +21,10 @@ import org.meshrig.walk.RouteCounts;
 
 /** One run that the page will play: its whole curve, and clips of it. */
 final class StoredRun {
-    /** Walking a rule is slow, and its walks are stored whole. */
-    private static final int MOST_RULE_ROUTES = 4096;
+    /** Walking a rule is slow, so only a small mesh, whose walks are short, has all of its routes stored. */
+    private static final int SMALL_MESH = 64;
+
+    private static final int SAMPLED_RULE_ROUTES = 2048;
 
     private final ResultFolder folder;
     private final Manifest.RunId id;
@@ -54,7 +56,8 @@ final class StoredRun {
         run.put("forwarding", header.nextHops() ? "nextHops" : byRule ? "rule" : "onDemand");
         List<ObjectNode> clips;
         try (RecordingReader reader = RecordingReader.open(folder.recordingOf(id))) {
-            int[] destinations = spread(reader.topology().size(), byRule ? MOST_RULE_ROUTES : mostRoutes);
+            int nodes = reader.topology().size();
+            int[] destinations = spread(nodes, byRule && nodes > SMALL_MESH ? SAMPLED_RULE_ROUTES : mostRoutes);
             Arrays.stream(destinations).forEach(run.putArray("destinations")::add);
             clips = ClipRecorder.record(reader, destinations, windows, mostClipBytes);
         }

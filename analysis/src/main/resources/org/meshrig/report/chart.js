@@ -42,19 +42,19 @@ function legend(parent, entries, left, width) {
   return entries.length ? y + 10 : 0;
 }
 
-const tickText = (value) => d3.format(Math.abs(value) >= 1e4 ? "~s" : ",~r")(value);
+const tickFormat = (ticks) => d3.format(d3.max(ticks, Math.abs) >= 1e4 ? "~s" : ",~r");
 
 function valueAxis(svg, y, width, label, whole = false) {
   const [bottom, top] = y.range();
   const ticks = y.ticks(bottom - top > 150 ? 5 : 3).filter((tick) => !whole || Number.isInteger(tick));
   for (const tick of ticks) {
     shape(svg, "path", { d: `M${MARGIN.left},${y(tick)}H${width - MARGIN.right}`, stroke: tick ? "#e9edf2" : "#aab4c1" });
-    shape(svg, "text", { x: MARGIN.left - 7, y: y(tick) + 4, "text-anchor": "end" }).text(tickText(tick));
+    shape(svg, "text", { x: MARGIN.left - 7, y: y(tick) + 4, "text-anchor": "end" }).text(tickFormat(ticks)(tick));
   }
   shape(svg, "text", { x: 0, y: top - 12 }).text(label);
 }
 
-function bottomAxis(svg, x, bottom, label, ticks, format = tickText) {
+function bottomAxis(svg, x, bottom, label, ticks, format = tickFormat(ticks)) {
   for (const tick of ticks) {
     shape(svg, "path", { d: `M${x(tick)},${bottom}v4`, stroke: "#aab4c1" });
     const half = textWidth(format(tick)) / 2;

@@ -41,8 +41,9 @@ function percent(share) {
   return number(Math.abs(share) < 1 ? Math.max(-99.9, Math.min(99.9, share * 100)) : share * 100) + "%";
 }
 
-function clock(seconds) {
-  if (seconds < 600) return d3.format(".6~f")(seconds) + " s";
+const clock = (seconds) => (seconds < 600 ? d3.format(".3~f")(seconds) + " s" : longClock(seconds));
+
+function longClock(seconds) {
   const millis = Math.round(seconds * 1000);
   const minutes = d3.format("02d")(Math.floor(millis / 60000) % 60);
   const rest = (millis % 60000) / 1000;

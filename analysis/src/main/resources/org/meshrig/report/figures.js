@@ -1,7 +1,5 @@
 // The tiles, charts and tables that come from the summary. A single run stands as its own only arm.
 
-const MOST_EVENT_ROWS = 20;
-
 function tile(name, value, note, colour) {
   const style = colour ? `box-shadow: inset 0 4px ${colour}` : "";
   return el("div", { class: "card", style }, hint(name), el("span", { class: "big" }, value), hint(note));
@@ -150,8 +148,7 @@ function failureTable(data, player) {
 
 function eventTable(arms, names, player) {
   const byTime = arms.map((arm) => new Map(arm.events.map((event) => [event.time, event])));
-  const worstFirst = d3.sort(arms.flatMap((arm) => arm.events), (event) => -event.loss);
-  const rows = d3.groups(worstFirst, (event) => event.time).slice(0, MOST_EVENT_ROWS).map(([, [event]]) => event);
+  const rows = d3.groups(arms.flatMap((arm) => arm.events), (event) => event.time).map(([, [event]]) => event);
   const named = (title, i) => (arms.length > 1 ? `${title}, ${names[i]}` : title);
   const action = ({ time, label }) => {
     const clip = player.clipHolding(time);
@@ -159,14 +156,14 @@ function eventTable(arms, names, player) {
   };
   const columns = [
     { title: "Event", value: (event) => event.label },
-    { title: "Time", value: (event) => event.time, format: clock },
+    { title: "Time", value: (event) => event.time, format: rows.some(({ time }) => time >= 600) ? longClock : clock },
     ...byTime.map((events, i) => ({ title: named("Loss", i), value: ({ time }) => events.get(time)?.loss })),
     ...byTime.map((events, i) => ({ title: named("Healing (s)", i), value: ({ time }) => events.get(time)?.convergenceSeconds })),
     { title: "Run", action },
   ];
   const all = d3.max(arms, (arm) => arm.eventsCount);
-  const note = `The ${rows.length} costliest of ${counted(all, "event")}; summary.json has them all. Each loss is counted up to the next event.`;
-  return tableCard("events", "The worst events", columns, rows, { sortBy: 2, notes: hint(note) });
+  const note = `The ${rows.length} costliest of ${counted(all, "event")}; summary.json has them all. Each loss is counted up to the next event, and healing has no figure where routes were still bad then.`;
+  return tableCard("events", "The worst events", columns, rows, { sortBy: 2 + arms.findIndex((arm) => arm.events.length), notes: hint(note) });
 }
 
 function checkTable({ checks, verdict }) {

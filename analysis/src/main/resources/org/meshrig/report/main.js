@@ -41,6 +41,7 @@ function showResults(data, main, context) {
 
 function showStudy({ study, seed }, main, context) {
   context.append(el("p", null, `${study.quick ? "Run at a small size, and not at the paper's. " : ""}Seed ${seed}.`));
+  document.body.className = "study";
   let plots;
   study.findings.forEach((finding, index) => {
     const id = `${finding.kind}-${index + 1}`;

@@ -43,6 +43,6 @@ function tableCard(id, title, columns, rows, { sortBy, notes = [] } = {}) {
     ...order.map((row) => exported.map((column) => column.value(row))),
   ];
   const table = el("table", null, el("thead", null, el("tr", null, headers)), body);
-  const scroller = el("div", { class: "scroller", tabindex: 0, role: "region", "aria-label": title }, table);
+  const scroller = el("div", { class: rows.length > 24 ? "scroller tall" : "scroller", tabindex: 0, role: "region", "aria-label": title }, table);
   return card(id, title, csvButton(id, csv), scroller, notes);
 }
