@@ -22,8 +22,8 @@ final class VarintInput implements Closeable {
         long value = 0;
         for (int shift = 0; shift < Long.SIZE; shift += 7) {
             if (position == length) {
-                position = 0;
                 length = Math.max(0, in.read(buffer));
+                position = 0;
                 if (length == 0) {
                     throw new EOFException();
                 }

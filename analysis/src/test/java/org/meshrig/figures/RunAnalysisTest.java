@@ -126,6 +126,9 @@ class RunAnalysisTest {
                         .isTrue();
                 analysed++;
             } catch (InputException e) {
+                assertThat(analysed)
+                        .as("only a cut inside the header is refused")
+                        .isZero();
                 assertThat(e).hasMessageContaining(file.toString());
             }
         }
