@@ -3,13 +3,14 @@ package org.meshrig.protocol.hypercube;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import org.meshrig.protocol.Alarm;
 import org.meshrig.protocol.Context;
-import org.meshrig.protocol.kit.Periodic;
 
 /** For each destination address, the neighbours that have sent a packet back (section IV-B). */
 final class Marks {
     private final Context context;
     private final long lifetimeMicros;
+    private final Alarm sweep;
 
     /** By address and then by neighbour: when the mark expires. */
     private final Map<Long, Map<Integer, Long>> marks = new TreeMap<>();
@@ -17,7 +18,7 @@ final class Marks {
     Marks(Context context, long lifetimeMicros) {
         this.context = context;
         this.lifetimeMicros = lifetimeMicros;
-        Periodic.every(context, context.timers().helloMicros(), () -> clearIf(mark -> expired(mark.getValue())));
+        sweep = context.newAlarm(this::sweep);
     }
 
     boolean blocked(long address, int neighbour) {
@@ -29,11 +30,23 @@ final class Marks {
         Map<Integer, Long> neighbours = marks.computeIfAbsent(address, unused -> new TreeMap<>());
         neighbours.put(neighbour, context.now() + lifetimeMicros);
         publish(address, neighbours);
+        sweepSoon();
     }
 
     /** Clears the marks against one neighbour, and says whether there were any. */
     boolean clear(int neighbour) {
         return clearIf(mark -> mark.getKey() == neighbour);
+    }
+
+    private void sweep() {
+        clearIf(mark -> expired(mark.getValue()));
+        sweepSoon();
+    }
+
+    private void sweepSoon() {
+        if (!marks.isEmpty() && !sweep.pending()) {
+            sweep.startIn(context.timers().helloMicros());
+        }
     }
 
     private boolean expired(long expiry) {

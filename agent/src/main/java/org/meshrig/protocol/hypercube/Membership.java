@@ -13,8 +13,9 @@ import org.meshrig.protocol.kit.Periodic;
 
 /** A node's part in the cube, which both protocols share: its place, its addresses, its links and its tree entries. */
 final class Membership implements NeighbourSensing.Listener {
-    /** The condition that names a node in a run's summary. */
-    static final String NO_ADDRESS = "noAddress";
+    // The conditions under which a run's summary names a node.
+    private static final String NO_ADDRESS = "noAddress";
+    private static final String ROOT = "isRoot";
 
     /** News is collected for this part of a HELLO interval before the node acts on it. */
     private static final int REVIEWS_PER_HELLO = 200;
@@ -185,6 +186,7 @@ final class Membership implements NeighbourSensing.Listener {
             context.replaceTable(Tables.SHORTCUTS, Shortcuts.entries(own == null ? 0 : own.base(), shortcuts));
         }
         context.report(NO_ADDRESS, own == null);
+        context.report(ROOT, place().isRoot());
         List<Holding> grants = joining.grant(table, peers);
         return new Standing(
                 place(),

@@ -29,7 +29,7 @@ class RealNetworksTest {
         Protocol protocol = reactive ? new ReactiveHypercubeProtocol() : new HypercubeProtocol();
         Testbed mesh = new SimulatorLab().open(Experiment.of(graph, protocol, 1));
         mesh.advance(20 * Micros.SECOND);
-        assertThat(mesh.observed().conditions()).isEmpty();
+        assertThat(mesh.observed().conditions()).containsOnlyKeys("isRoot");
         int root = Invariants.root(mesh);
         int central = Arrays.stream(Betweenness.of(graph, Metric.HOPS).failureSet())
                 .filter(node -> node != root)

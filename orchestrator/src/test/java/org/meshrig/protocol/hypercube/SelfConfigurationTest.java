@@ -55,7 +55,8 @@ class SelfConfigurationTest {
     void nodesBeyondTheDimensionAreNamedAndTheirRoutesAreBroken() {
         // Three bits reach three hops from the end of a line.
         Testbed mesh = foundedBy(0, experiment(Graphs.line(6), 1).withSetting("hypercube.dimension", "3"));
-        assertThat(mesh.observed().conditions()).isEqualTo(Map.of("noAddress", List.of("4", "5")));
+        assertThat(mesh.observed().conditions())
+                .isEqualTo(Map.of("noAddress", List.of("4", "5"), "isRoot", List.of("0")));
         assertThat(mesh.observed().counts()).isEqualTo(new RouteCounts(6 * 5 - 4 * 3, 0));
     }
 
