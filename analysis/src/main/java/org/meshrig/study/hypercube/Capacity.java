@@ -56,6 +56,7 @@ final class Capacity {
         List<Finding.Curve> curves = new ArrayList<>();
         List<List<Object>> advice = new ArrayList<>();
         int enough = 0;
+        int aboveBound = 0;
         for (Comparison comparison : comparisons) {
             Network network = comparison.network();
             int advised = CapacityFormulas.advisedDimension(network.nodes());
@@ -67,6 +68,8 @@ final class Capacity {
             List<Finding.Point> points = new ArrayList<>();
             for (int i = 0; i < tried.size(); i++) {
                 int d = tried.get(i);
+                double bound = CapacityFormulas.dense(d, network.clustering(), network.meanDegree());
+                aboveBound += fitted.get(i) > bound ? 1 : 0;
                 points.add(new Finding.Point(d, fitted.get(i) / network.nodes()));
                 rows.add(List.of(
                         network.name(),
@@ -74,7 +77,7 @@ final class Capacity {
                         fitted.get(i),
                         network.nodes(),
                         Figures.cell(CapacityFormulas.empirical(d), 0),
-                        Figures.cell(CapacityFormulas.dense(d, network.clustering(), network.meanDegree()), 0)));
+                        Figures.cell(bound, 0)));
             }
             curves.add(new Finding.Curve(network.name(), Finding.Mark.LINE, points));
             double atAdvised = fitted.get(tried.indexOf(advised));
@@ -96,8 +99,15 @@ final class Capacity {
                         advice),
                 new Finding.Note("The dimension that 2^(4d/5) advises gives every node an address on " + enough + " of "
                         + comparisons.size() + " networks. That formula and the dense bound count addresses. Halving"
-                        + " spends a bit for each hop from the root and for each earlier sibling on the way, however"
-                        + " many addresses lie unused elsewhere."));
+                        + " spends a bit for each hop from the root and for each earlier sibling"
+                        + " on the way, however many addresses lie unused elsewhere. The bits"
+                        + " used are those of the default dimension; fewer can do, since a node"
+                        + " then turns to another neighbour."),
+                new Finding.Note("More nodes fit than the dense bound allows in " + aboveBound + " of " + rows.size()
+                        + " rows. It charges an address for every link, but a secondary address gives way when its"
+                        + " space is needed. It has no value where ck is at most 1. Nodes addressed are the"
+                        + " mean of " + TRIALS
+                        + " trials."));
     }
 
     private static String agreement(DoubleSummaryStatistics ratios) {

@@ -8,23 +8,30 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.hipparchus.distribution.discrete.BinomialDistribution;
 
-/**
- * One of the paper's claims that the hypercube beats the tree, as a figure that should be lower.
- *
- * @param figure names the cost in the claim's sentence
- */
-record Claim(String text, String figure, ToDoubleFunction<Trial> cost) {
+/** One of the paper's claims that some variants beat another, as a figure that should be lower. */
+record Claim(String text, ToDoubleFunction<Trial> cost, List<Variant> variants, Variant baseline) {
+    private static final double SIGNIFICANCE = 0.05;
+    private static final List<Variant> CUBES = List.of(Variant.PROACTIVE, Variant.REACTIVE);
+
     static final List<Claim> ALL = List.of(
-            new Claim("Routes are shorter than in a tree (II-B)", "stretch", Trial::stretch),
+            new Claim("Routes are shorter than in a tree (II-B), by stretch", Trial::stretch, CUBES, Variant.TREE),
             new Claim(
-                    "Traffic is better balanced than in a tree (II-B)",
-                    "load on the busiest node",
-                    trial -> trial.load().busiest()),
+                    "Traffic is better balanced than in a tree (II-B), by the load on the busiest node",
+                    trial -> trial.load().busiest(),
+                    CUBES,
+                    Variant.TREE),
             new Claim(
-                    "A failure does less harm than in a tree (abstract)",
-                    "loss in the 15 s after it",
-                    trial -> 1 - trial.failure().during()));
+                    "A failure does less harm than in a tree (abstract), by the loss in the first 15 s",
+                    Claim::loss,
+                    CUBES,
+                    Variant.TREE),
+            new Claim(
+                    "Reactive routing bears change better than proactive (IV), by the same loss",
+                    Claim::loss,
+                    List.of(Variant.REACTIVE),
+                    Variant.PROACTIVE));
 
     /** What the paired trials on one network say. */
     enum Outcome {
@@ -38,33 +45,48 @@ record Claim(String text, String figure, ToDoubleFunction<Trial> cost) {
             this.words = words;
         }
 
-        /** It holds if the cost is lower in every trial, and fails if it is lower in none. NaN trials do not count. */
-        static Outcome of(double[] costs, double[] treeCosts) {
+        /** By a one-sided sign test, which leaves out ties. A cost that never differs fails the claim too. */
+        static Outcome of(double[] costs, double[] baseline) {
             double[] gains = IntStream.range(0, costs.length)
-                    .mapToDouble(i -> treeCosts[i] - costs[i])
+                    .mapToDouble(i -> baseline[i] - costs[i])
                     .filter(Double::isFinite)
                     .toArray();
-            long lower = Arrays.stream(gains).filter(gain -> gain > 0).count();
-            if (gains.length == 0 || (lower > 0 && lower < gains.length)) {
+            int lower = (int) Arrays.stream(gains).filter(gain -> gain > 0).count();
+            int higher = (int) Arrays.stream(gains).filter(gain -> gain < 0).count();
+            if (lower + higher == 0) {
+                return gains.length == 0 ? UNCLEAR : FAILS;
+            }
+            BinomialDistribution chance = new BinomialDistribution(lower + higher, 0.5);
+            if (chance.cumulativeProbability(Math.min(lower, higher)) >= SIGNIFICANCE) {
                 return UNCLEAR;
             }
-            return lower == 0 ? FAILS : HOLDS;
+            return lower > higher ? HOLDS : FAILS;
         }
     }
 
-    /** A sentence on where the claim holds for a variant, with the variant's cost as a multiple of the tree's. */
-    String verdict(Variant variant, List<Comparison> comparisons) {
+    /** The claim, and where it holds for each variant, with the variant's cost as a multiple of the baseline's. */
+    String verdict(List<Comparison> comparisons) {
+        return variants.stream()
+                .map(variant -> verdict(variant, comparisons))
+                .collect(Collectors.joining(" ", text + ". ", ""));
+    }
+
+    private String verdict(Variant variant, List<Comparison> comparisons) {
         Map<Outcome, List<String>> places = new EnumMap<>(Outcome.class);
         for (Comparison comparison : comparisons) {
-            double ratio = comparison.mean(variant, cost) / comparison.mean(Variant.TREE, cost);
+            double ratio = comparison.mean(variant, cost) / comparison.mean(baseline, cost);
             places.computeIfAbsent(
-                            Outcome.of(costs(comparison, variant), costs(comparison, Variant.TREE)),
+                            Outcome.of(costs(comparison, variant), costs(comparison, baseline)),
                             unused -> new ArrayList<>())
                     .add(comparison.network().name() + " (" + Figures.cell(ratio, 2) + ")");
         }
         return places.entrySet().stream()
                 .map(entry -> entry.getKey().words + " on " + String.join(", ", entry.getValue()))
                 .collect(Collectors.joining("; ", "For " + variant.label() + ": ", "."));
+    }
+
+    private static double loss(Trial trial) {
+        return 1 - trial.failure().during();
     }
 
     private double[] costs(Comparison comparison, Variant variant) {

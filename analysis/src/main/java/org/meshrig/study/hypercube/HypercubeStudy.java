@@ -15,7 +15,7 @@ import org.meshrig.topology.generate.RandomGraphs;
 /** Compares the plain tree with both hypercube protocols, and the nodes that fit with the paper's formulas. */
 public final class HypercubeStudy implements Study {
     private static final Size FULL = new Size(
-            6,
+            12,
             100,
             List.of(7, 10, 16, 24),
             List.of(6, 12, 16, 20, 24, 32),

@@ -23,7 +23,7 @@ record PublishedCube(ObservedMesh mesh) {
         return (int) nodes().boxed().flatMap(this::mainEntry).count();
     }
 
-    /** The longest mask: the least dimension in which these addresses could have been given. */
+    /** The longest mask. */
     int bitsUsed() {
         return nodes().boxed()
                 .flatMap(this::mainEntry)

@@ -6,6 +6,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.meshrig.study.Finding;
 
@@ -48,14 +50,12 @@ final class RoutingFindings {
                 + " Only pairs that stay connected count. In the first 3 s addresses are cached and nobody has noticed"
                 + " the failure. Later the reactive variant holds packets while it repeats a lookup, which the others"
                 + " do not. All three repair the tree in the same way, over any radio link."));
-        findings.add(new Finding.Note("The paper measures nothing, so its claims are judged against the tree. A claim"
-                + " holds on a network if the variant beats the tree in every trial, and does not hold if it does in"
-                + " none. In brackets is the variant's mean as a multiple of the tree's."));
-        for (Claim claim : Claim.ALL) {
-            findings.add(new Finding.Note(claim.text() + ", by " + claim.figure() + ". "
-                    + claim.verdict(Variant.PROACTIVE, comparisons) + " "
-                    + claim.verdict(Variant.REACTIVE, comparisons)));
-        }
+        findings.add(
+                new Finding.Note("The paper measures nothing, so each claim is judged by paired trials. It holds on a"
+                    + " network if a sign test at 5% finds the cost lower, and does not if the test finds it higher or"
+                    + " it never differs. In brackets is the ratio of the mean costs."));
+        Claim.ALL.forEach(claim -> findings.add(new Finding.Note(claim.verdict(comparisons))));
+        findings.add(tableNote(comparisons));
         findings.add(linkNote(comparisons));
         return findings;
     }
@@ -80,19 +80,32 @@ final class RoutingFindings {
                 network.draws(), graph -> (graph.size() - 1.0) / graph.links().size());
     }
 
+    private static Finding tableNote(List<Comparison> comparisons) {
+        return new Finding.Note(Arrays.stream(Variant.values())
+                .map(variant -> variant.label() + " "
+                        + range(comparisons.stream()
+                                .mapToDouble(each -> each.mean(
+                                                variant, trial -> trial.state().meanEntries())
+                                        / (each.network().nodes() - 1))))
+                .collect(Collectors.joining(
+                        ", ",
+                        "Tables are small (VI). Against one entry for each destination, the mean node holds: ",
+                        ". The reactive variant's entries include its marks, and so grow with the traffic.")));
+    }
+
     private static Finding linkNote(List<Comparison> comparisons) {
-        DoubleSummaryStatistics gained = comparisons.stream()
+        DoubleStream gained = comparisons.stream()
                 .filter(each -> treeShare(each.network()) < 1)
                 .mapToDouble(each -> (each.mean(Variant.REACTIVE, Trial::linkShare) - treeShare(each.network()))
-                        / (1 - treeShare(each.network())))
-                .summaryStatistics();
-        return new Finding.Note(String.format(
-                Locale.ROOT,
-                "Section V-A assumes that a secondary address can be found for every radio link. Of the links outside"
-                        + " the tree, %.0f%% to %.0f%% became links of the cube. A link does so only if the prefixes of"
-                        + " its two ends differ in exactly one bit, and the others are of no use to either variant.",
-                100 * gained.getMin(),
-                100 * gained.getMax()));
+                        / (1 - treeShare(each.network())));
+        return new Finding.Note("Section V-A assumes that a secondary address can be found for every radio link. Of the"
+                + " links outside the tree, " + range(gained) + " became links of the cube. A link does so only if the"
+                + " prefixes of its two ends differ in exactly one bit, and the others carry no data.");
+    }
+
+    private static String range(DoubleStream shares) {
+        DoubleSummaryStatistics all = shares.summaryStatistics();
+        return String.format(Locale.ROOT, "%.0f%% to %.0f%%", 100 * all.getMin(), 100 * all.getMax());
     }
 
     private static Finding table(String title, List<Comparison> comparisons, Column... columns) {

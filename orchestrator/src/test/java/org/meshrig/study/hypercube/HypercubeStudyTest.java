@@ -3,8 +3,11 @@ package org.meshrig.study.hypercube;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.meshrig.input.InputException;
 import org.meshrig.run.SimulatorLab;
 import org.meshrig.study.Finding;
@@ -39,12 +42,14 @@ class HypercubeStudyTest {
         assertThat(trial.failure().during()).isNaN();
     }
 
-    @Test
-    void aClaimHoldsOnlyIfEveryTrialAgrees() {
-        double[] tree = {2, 2, Double.NaN};
-        assertThat(Claim.Outcome.of(new double[] {1, 1, 1}, tree)).isEqualTo(Claim.Outcome.HOLDS);
-        assertThat(Claim.Outcome.of(new double[] {1, 2, 1}, tree)).isEqualTo(Claim.Outcome.UNCLEAR);
-        assertThat(Claim.Outcome.of(new double[] {3, 2, 1}, tree)).isEqualTo(Claim.Outcome.FAILS);
+    /** Chance gives 10 or more of 12 in 79 of 4096 cases, 9 or more in 299, 5 of 5 in 1 of 32, and 4 of 4 in 1 of 16. */
+    @ParameterizedTest
+    @CsvSource({"10,2,HOLDS", "9,3,UNCLEAR", "2,10,FAILS", "5,0,HOLDS", "4,0,UNCLEAR", "0,0,FAILS"})
+    void aClaimIsJudgedByASignTestThatLeavesOutTies(int lower, int higher, Claim.Outcome outcome) {
+        double[] costs = new double[12];
+        Arrays.fill(costs, 0, lower, -1);
+        Arrays.fill(costs, lower, lower + higher, 1);
+        assertThat(Claim.Outcome.of(costs, new double[12])).isEqualTo(outcome);
     }
 
     @Test
