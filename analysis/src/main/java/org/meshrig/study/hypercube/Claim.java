@@ -13,6 +13,8 @@ import org.hipparchus.distribution.discrete.BinomialDistribution;
 /** One of the paper's claims that some variants beat another, as a figure that should be lower. */
 record Claim(String text, ToDoubleFunction<Trial> cost, List<Variant> variants, Variant baseline) {
     private static final double SIGNIFICANCE = 0.05;
+    private static final String ROBUST = "A failure does less harm than in a tree (abstract)";
+    private static final String NIMBLE = "Reactive routing bears change better than proactive (IV)";
     private static final List<Variant> CUBES = List.of(Variant.PROACTIVE, Variant.REACTIVE);
 
     static final List<Claim> ALL = List.of(
@@ -22,16 +24,10 @@ record Claim(String text, ToDoubleFunction<Trial> cost, List<Variant> variants, 
                     trial -> trial.load().busiest(),
                     CUBES,
                     Variant.TREE),
-            new Claim(
-                    "A failure does less harm than in a tree (abstract), by the loss in the first 15 s",
-                    Claim::loss,
-                    CUBES,
-                    Variant.TREE),
-            new Claim(
-                    "Reactive routing bears change better than proactive (IV), by the same loss",
-                    Claim::loss,
-                    List.of(Variant.REACTIVE),
-                    Variant.PROACTIVE));
+            robust(ROBUST, true, CUBES, Variant.TREE),
+            robust(ROBUST, false, CUBES, Variant.TREE),
+            robust(NIMBLE, true, List.of(Variant.REACTIVE), Variant.PROACTIVE),
+            robust(NIMBLE, false, List.of(Variant.REACTIVE), Variant.PROACTIVE));
 
     /** What the paired trials on one network say. */
     enum Outcome {
@@ -85,8 +81,13 @@ record Claim(String text, ToDoubleFunction<Trial> cost, List<Variant> variants, 
                 .collect(Collectors.joining("; ", "For " + variant.label() + ": ", "."));
     }
 
-    private static double loss(Trial trial) {
-        return 1 - trial.failure().during();
+    /** The two kinds of failure are judged apart: a tree needs its root, but may not use the graph's centre. */
+    private static Claim robust(String text, boolean root, List<Variant> variants, Variant baseline) {
+        return new Claim(
+                text + ", by the loss in the 15 s after " + (root ? "the root" : "the most central node") + " fails",
+                trial -> 1 - trial.deliveryAfter(root),
+                variants,
+                baseline);
     }
 
     private double[] costs(Comparison comparison, Variant variant) {

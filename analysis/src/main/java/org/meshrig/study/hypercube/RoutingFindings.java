@@ -44,7 +44,8 @@ final class RoutingFindings {
                 comparisons,
                 new Column("before", 3, Trial::delivery),
                 new Column("first 3 s", 3, trial -> trial.failure().unnoticed()),
-                new Column("first 15 s", 3, trial -> trial.failure().during()),
+                new Column("15 s, root", 3, trial -> trial.deliveryAfter(true)),
+                new Column("15 s, central", 3, trial -> trial.deliveryAfter(false)),
                 new Column("settled", 3, trial -> trial.failure().settled())));
         findings.add(new Finding.Note("The root fails in half of the trials, and the most central node in the others."
                 + " Only pairs that stay connected count. In the first 3 s addresses are cached and nobody has noticed"

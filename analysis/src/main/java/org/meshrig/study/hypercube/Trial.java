@@ -29,6 +29,7 @@ record Trial(
         Load load,
         State state,
         double linkShare,
+        boolean rootFails,
         Failure failure) {
     /** A testbed sends 100 probes a second, so one round of these pairs takes 3 s, and no neighbour is missed by then. */
     static final int PAIRS = 300;
@@ -74,7 +75,13 @@ record Trial(
                         busiest / (double) Arrays.stream(relayed).sum()),
                 state,
                 linkShare,
+                rootFails,
                 fail(mesh, variant, victim, pairs));
+    }
+
+    /** The delivery in all rounds after the failure, if it was of this kind, and otherwise NaN. */
+    double deliveryAfter(boolean rootFailure) {
+        return rootFails == rootFailure ? failure.during : Double.NaN;
     }
 
     private static Failure fail(Testbed mesh, Variant variant, int victim, List<int[]> pairs) {

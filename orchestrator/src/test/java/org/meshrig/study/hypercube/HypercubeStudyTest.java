@@ -24,7 +24,7 @@ class HypercubeStudyTest {
         List<Finding> findings = new HypercubeStudy().run(lab, StudyInput.quick(1));
         assertThat(rows(findings, "Delivery")).hasSize(9).allSatisfy(row -> {
             assertThat(row.get(2)).isEqualTo(1.0);
-            assertThat(row.get(5)).isEqualTo(1.0);
+            assertThat(row.get(6)).isEqualTo(1.0);
         });
         // With h bits left and two children, t(h) = 1 + t(h-1) + t(h-2) nodes fit: 1, 2, 4, 7, 12, 20. The paper's
         // s(h, 3) is 8, 12 and 20 for h = 3, 4 and 5.
