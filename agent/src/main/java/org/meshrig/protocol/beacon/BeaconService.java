@@ -112,7 +112,6 @@ final class BeaconService implements RendezvousService {
     private void stand() {
         place = OptionalLong.of(context.random().nextLong());
         context.count("beaconsElected", 1);
-        context.report("beacon", true);
         advertise(place.getAsLong(), Census.NONE, false);
     }
 
@@ -120,7 +119,6 @@ final class BeaconService implements RendezvousService {
         place.ifPresent(own -> advertise(own, Census.NONE, true));
         place = OptionalLong.empty();
         context.count("beaconsResigned", 1);
-        context.report("beacon", false);
     }
 
     private void advertise(long own, Census census, boolean resigned) {

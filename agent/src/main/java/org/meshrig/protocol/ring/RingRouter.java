@@ -1,5 +1,6 @@
 package org.meshrig.protocol.ring;
 
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.meshrig.protocol.Context;
@@ -17,6 +18,9 @@ import org.meshrig.protocol.pointer.SoftState;
  * they find goes to {@link Linearization}.
  */
 public final class RingRouter implements Router {
+    /** In a dense mesh, asking every neighbour for a lost predecessor brings hundreds of equal answers. */
+    private static final int ASKED_BY_AN_ORPHAN = 4;
+
     private final Context context;
     private final RingConfig config;
     private final Pointers pointers;
@@ -69,12 +73,10 @@ public final class RingRouter implements Router {
             courier.send(route, new RingLetter.Probe(route.last() == successor(), lifetime));
         }
         if (orphan()) {
-            askAllNeighbours();
-        } else if (config.periodicReconciliation() && !courier.neighbours().isEmpty()) {
+            askInTurn(ASKED_BY_AN_ORPHAN, false);
+        } else if (config.periodicReconciliation()) {
             // One neighbour a period, as in section 4.1.
-            lastAsked = Objects.requireNonNullElse(
-                    courier.neighbours().higher(lastAsked), courier.neighbours().first());
-            ask(lastAsked, true);
+            askInTurn(1, true);
         }
         SourceRoute successor = pointers.get(Pointers.SUCCESSOR);
         if (successor == null) {
@@ -89,8 +91,12 @@ public final class RingRouter implements Router {
         }
     }
 
-    private void askAllNeighbours() {
-        courier.neighbours().forEach(neighbour -> ask(neighbour, false));
+    private void askInTurn(int most, boolean periodic) {
+        NavigableSet<Integer> neighbours = courier.neighbours();
+        for (int left = Math.min(most, neighbours.size()); left > 0; left--) {
+            lastAsked = Objects.requireNonNullElse(neighbours.higher(lastAsked), neighbours.first());
+            ask(lastAsked, periodic);
+        }
     }
 
     private void ask(int neighbour, boolean periodic) {
@@ -101,7 +107,7 @@ public final class RingRouter implements Router {
         if (slot == Pointers.SUCCESSOR) {
             adoptClosestKnown();
         } else if (slot == Pointers.PREDECESSOR) {
-            askAllNeighbours();
+            askInTurn(ASKED_BY_AN_ORPHAN, false);
         }
     }
 

@@ -23,9 +23,7 @@ class BeaconConformanceTest extends Conformance {
     @Override
     protected void checkInvariants(Testbed mesh) {
         MeshState state = mesh.observed().state();
-        List<Integer> all = mesh.observed().conditions().getOrDefault("beacon", List.of()).stream()
-                .map(state.topology()::node)
-                .toList();
+        List<Integer> all = BeaconTest.beacons(mesh);
         for (int node :
                 IntStream.range(0, state.topology().size()).filter(state::isUp).toArray()) {
             int[] hops = state.hopsFrom(node);

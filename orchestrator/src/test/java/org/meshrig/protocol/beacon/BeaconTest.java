@@ -30,9 +30,12 @@ class BeaconTest {
         return mesh;
     }
 
-    private static List<Integer> beacons(Testbed mesh) {
-        return mesh.observed().conditions().getOrDefault("beacon", List.of()).stream()
-                .map(Integer::valueOf)
+    /** A beacon is a node whose way to some beacon has no hops. */
+    static List<Integer> beacons(Testbed mesh) {
+        return IntStream.range(0, mesh.observed().state().topology().size())
+                .filter(node -> mesh.observed().entries(node).table(ConsistentHashing.BEACONS).values().stream()
+                        .anyMatch(route -> route.length == 1))
+                .boxed()
                 .toList();
     }
 
