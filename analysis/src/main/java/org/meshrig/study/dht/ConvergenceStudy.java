@@ -14,9 +14,9 @@ import org.meshrig.study.StudyInput;
 
 /** Single joins and leaves, and the stress test, of dht-routing, section 3.3.6. */
 public final class ConvergenceStudy implements Study {
-    private static final List<Integer> SIZES = List.of(20, 50, 100, 200, 400, 600);
+    private static final List<Integer> SIZES = List.of(20, 50, 100, 200, 600);
     private static final List<Integer> QUICK_SIZES = List.of(20, 50);
-    private static final List<Double> STRESSES = List.of(0.1, 0.2, 0.3, 0.4, 0.5);
+    private static final List<Double> STRESSES = List.of(0.1, 0.3, 0.5);
 
     /** The paper's single joins, by the number of nodes. */
     private static final Map<Integer, RingTrial.Repair> PAPER_JOINS =
@@ -27,8 +27,8 @@ public final class ConvergenceStudy implements Study {
 
     private static final Map<Double, Integer> PAPER_STRESS_MESSAGES = Map.of(0.1, 30, 0.5, 400);
 
-    /** Quick HELLOs make all links appear at nearly one instant, as the paper's do. */
-    private static final Timers STRESS_TIMERS = new Timers(3 * RingTrial.UNIT, 100 * RingTrial.UNIT);
+    /** The upkeep's period is several round trips, and the paper gives none. */
+    private static final Timers STRESS_TIMERS = new Timers(InstantLinks.HELLO_MICROS, 100 * RingTrial.UNIT);
 
     private record Singles(int nodes, double degree, RingTrial.Repair join, double joinInAll, RingTrial.Repair leave) {}
 
@@ -55,10 +55,10 @@ public final class ConvergenceStudy implements Study {
                 .toList();
         List<Finding> findings = new ArrayList<>(List.of(
                 new Finding.Note(
-                        "Nodes lie at random in a square, with the radio range that gives 20 nodes a mean degree of 6. "
-                                + "A time unit is one hop. Time runs from when a node first notices the change until every "
-                                + "successor and predecessor is right. A message is one transmission over one link; HELLOs "
-                                + "and periodic upkeep are left out."),
+                        "Nodes lie at random in a square, with the radio range that gives 20 nodes a mean degree of 6."
+                            + " A time unit is one hop. Time runs from when a node first notices the change until"
+                            + " every successor and predecessor is right. A message is one transmission over one link;"
+                            + " HELLOs and periodic upkeep are left out."),
                 singlesTable(singles, trials),
                 singlesNote(singles),
                 stressTable(stresses),
@@ -163,10 +163,11 @@ public final class ConvergenceStudy implements Study {
             }
         }
         return new Finding.Note(text
-                + "Here a lookup may use any neighbour or cached route, so a denser mesh shortens it; the paper's analysis "
-                + "follows successors alone, and it does not say what its simulation follows. A newcomer's links come up "
-                + "one by one, and the first is enough to join. Both ends of every later link also make a lookup, "
-                + "which the messages in all include.");
+                + "Both ends of each new link make a lookup, as algorithm 1 has it, and a newcomer's first HELLO"
+                + " brings up many links at once, so our messages grow with the degree. The paper does not say what it"
+                + " counts, but its 80 are fewer than a node's neighbours at that size. The messages in all include"
+                + " the lookups after the ring is right. A lookup may use any neighbour or cached route, which keeps"
+                + " it short in a dense mesh; the paper's analysis follows successors alone.");
     }
 
     private static Finding stressTable(List<Stress> stresses) {
@@ -204,10 +205,9 @@ public final class ConvergenceStudy implements Study {
             }
         }
         return new Finding.Note(text
-                + "The paper takes a failure to be known within one unit. Here HELLOs go out every "
-                + STRESS_TIMERS.helloMicros() / RingTrial.UNIT + " units and hold for three intervals, and until then "
-                + "messages to dead nodes are lost. What they were to repair can wait for the upkeep, which runs every "
-                + STRESS_TIMERS.tcMicros() / RingTrial.UNIT + " units. Each new link costs two lookups, and each lost "
-                + "predecessor one for every neighbour, so the messages per node grow with the degree.");
+                + "As in section 3.3.3, nodes are told at once of each link that comes or goes. What the first "
+                + "messages leave unrepaired waits for the upkeep, which runs every "
+                + STRESS_TIMERS.tcMicros() / RingTrial.UNIT + " units. Each new link costs a lookup from both ends, "
+                + "as algorithm 1 has it, so the messages per node grow with the degree.");
     }
 }

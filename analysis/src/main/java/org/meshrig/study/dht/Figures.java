@@ -11,8 +11,8 @@ final class Figures {
         return Math.round(value * scale) / scale;
     }
 
-    /** Such as "200, or 2.5 times the paper's 80". */
+    /** Such as "200.0, or 2.5 times the paper's 80". */
     static String against(double ours, double published) {
-        return String.format(Locale.ROOT, "%.0f, or %.1f times the paper's %.0f", ours, ours / published, published);
+        return String.format(Locale.ROOT, "%.1f, or %.1f times the paper's %.0f", ours, ours / published, published);
     }
 }

@@ -29,7 +29,7 @@ final class RingTrial {
     /** At 20 nodes the mean degree is 6, and the area and the radio range stay as nodes are added. */
     private static final double DEGREE_PER_OTHER_NODE = 6.0 / 19;
 
-    private static final int WARM_UP_PERIODS = 4;
+    private static final int WARM_UP_PERIODS = 3;
     private static final int MOST_PERIODS = 20;
 
     /** Neither HELLOs nor the periodic upkeep, which go on whether or not anything has changed. */
@@ -55,6 +55,7 @@ final class RingTrial {
      */
     record Repair(double units, double messages) {}
 
+    /** With the HELLO interval of {@link InstantLinks}, those tell the nodes of their links. */
     RingTrial(Lab lab, int nodes, int spares, Timers timers, long seed) {
         this.timers = timers;
         int all = nodes + spares;
@@ -67,6 +68,7 @@ final class RingTrial {
                         "hello=" + Micros.format(timers.helloMicros()) + ":tc=" + Micros.format(timers.tcMicros())));
         ring = new VirtualGraph(mesh);
         random = new Random(Seeds.derive(seed, "churn"));
+        announce(live);
         mesh.advance(WARM_UP_PERIODS * timers.tcMicros());
         awaitRing();
         mesh.tap((time, sender, receiver, packet) -> count(time, packet));
@@ -93,6 +95,8 @@ final class RingTrial {
                         leavers.stream().map(Change.NodeDown::new),
                         joiners.stream().map(Change.NodeUp::new))
                 .toArray(Change[]::new));
+        announce(leavers);
+        announce(joiners);
         awaitRing();
         // A node with no neighbour comes and goes unnoticed.
         Repair repair = new Repair(Math.max(0, mesh.now() - noticedAt) / (double) UNIT, (double) messages);
@@ -109,6 +113,12 @@ final class RingTrial {
         List<Integer> taken = List.copyOf(from.subList(0, count));
         from.subList(0, count).clear();
         return taken;
+    }
+
+    private void announce(List<Integer> changed) {
+        if (timers.helloMicros() == InstantLinks.HELLO_MICROS) {
+            InstantLinks.announce(mesh, changed);
+        }
     }
 
     private void awaitRing() {

@@ -49,7 +49,7 @@ class DhtStudiesTest {
         }
         assertThat(numbers(tables.get(0), "degree")[0]).isBetween(4.0, 8.0);
         double[] stress = numbers(tables.get(1), "messages per node");
-        assertThat(stress[0]).isPositive().isLessThan(stress[4]);
+        assertThat(stress[0]).isPositive().isLessThan(stress[2]);
         // Three HELLO intervals of 2 s, less the age of the last HELLO.
         assertThat(numbers(tables.get(2), "ring notices")[0]).isBetween(4000.0, 6003.0);
         assertThat(numbers(tables.get(2), "ring repairs")[0]).isBetween(1.0, 5000.0);
