@@ -58,10 +58,14 @@ final class Migration {
     void onDeparture(Departure departure) {
         List<RoutingTable> leaving =
                 membership.tables().stream().filter(departure::concerns).toList();
-        if (leaving.isEmpty()) {
+        Vacancy destination = departure.destination();
+        // A group that merges keeps its prefix, so its members must not take an echo for a second order.
+        boolean arrived = destination != null
+                && destination.slot().equals(departure.group())
+                && membership.network().answersTo(destination.network());
+        if (leaving.isEmpty() || arrived) {
             return;
         }
-        Vacancy destination = departure.destination();
         if (departure.group().level() > 0) {
             context.broadcast(destination == null ? departure : forFollowers(departure, destination));
         }
