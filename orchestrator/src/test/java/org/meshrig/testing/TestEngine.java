@@ -19,16 +19,17 @@ import org.meshrig.input.EnvironmentException;
  */
 final class TestEngine {
     private static final String SCRIPT = """
-            cd "$1" && echo '{}' >daemon.json && mount -n -t tmpfs tmpfs /run || exit
-            dockerd --config-file "$1/daemon.json" --host "unix://$1/socket" --data-root "$1/data" \\
-              --exec-root "$1/exec" --pidfile "$1/pid" --bridge=none --iptables=false --ip6tables=false \\
-              --ip-forward=false --ip-masq=false --shutdown-timeout 2 --cgroup-parent "$2" >log 2>&1 &
-            read -r _
-            kill $!
-            wait
-            cd / && rm -rf "$1"
-            find /sys/fs/cgroup -maxdepth 2 -type d -name "$2" -exec find {} -depth -type d -delete \\; -prune
-            """;
+        cd "$1" && echo '{}' >daemon.json && mount -n -t tmpfs tmpfs /run || exit
+        for written in /etc/docker /opt; do mount -n -t tmpfs tmpfs $written; done
+        dockerd --config-file "$1/daemon.json" --host "unix://$1/socket" --data-root "$1/data" \\
+          --exec-root "$1/exec" --pidfile "$1/pid" --bridge=none --iptables=false --ip6tables=false \\
+          --ip-forward=false --ip-masq=false --shutdown-timeout 2 --cgroup-parent "$2" >log 2>&1 &
+        read -r _
+        kill $!
+        wait
+        cd / && rm -rf "$1"
+        find /sys/fs/cgroup -maxdepth 2 -type d -name "$2" -exec find {} -depth -type d -delete \\; -prune
+        """;
 
     private static @Nullable String address;
     private static String obstacle = "";

@@ -117,7 +117,7 @@ final class LiveNode implements Role, Host, NodeObserver {
     }
 
     @Override
-    @SuppressWarnings("ThreadPriorityCheck") // A hint only: the loop has a thread of its own either way.
+    @SuppressWarnings("ThreadPriorityCheck") // The agent's JVM is started with flags that make it count.
     public void offload(Runnable work, Runnable done) {
         if (background == null) {
             background = Executors.newSingleThreadExecutor(task -> {

@@ -33,7 +33,7 @@ final class LoadMeter {
         ownWait = waitMicros("thread-self");
         daemonWait = daemon.isPresent() ? waitMicros(Long.toString(daemon.getAsLong())) : 0;
         long wait = Math.max(ownWait - ownBefore, daemonWait - daemonBefore);
-        return new Notice.Load(from, readAt, drops - dropsBefore, wait, memory ? kilobytes() : 0);
+        return new Notice.Load(from, readAt, Math.max(0, drops - dropsBefore), wait, memory ? kilobytes() : 0);
     }
 
     /** Full socket buffers, and full queues of the receiving CPU, which a veth counts as drops on sending. */

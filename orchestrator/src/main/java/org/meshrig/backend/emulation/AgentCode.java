@@ -1,5 +1,7 @@
 package org.meshrig.backend.emulation;
 
+import java.io.BufferedOutputStream;
+import java.io.IOException;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -10,7 +12,12 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.meshrig.backend.machine.Scratch;
+import org.meshrig.input.EnvironmentException;
 import org.meshrig.input.Micros;
 import org.meshrig.node.live.Agent;
 import org.meshrig.protocol.Protocol;
@@ -28,6 +35,11 @@ final class AgentCode {
             "-XX:+ExitOnOutOfMemoryError",
             "-XX:ReservedCodeCacheSize=32m",
             "-Xshare:auto",
+            "-Xlog:cds*=off",
+            "-XX:ThreadPriorityPolicy=1",
+            "-XX:JavaPriority1_To_OSPriority=19",
+            "-XX:VMThreadPriority=0",
+            "-XX:CompilerThreadPriority=5",
             "-Xms8m",
             "-Xmx512m",
             "-Djava.net.preferIPv4Stack=true",
@@ -56,13 +68,28 @@ final class AgentCode {
         }
         List<String> copies = new ArrayList<>();
         for (Path source : sources) {
-            copies.add(Scratch.copy(source, scratch.common().resolve("code-" + copies.size()))
-                    .toString());
+            Path copy = scratch.common().resolve("code-" + copies.size() + ".jar");
+            copies.add((Files.isDirectory(source) ? pack(source, copy) : Scratch.copy(source, copy)).toString());
         }
         List<String> command = new ArrayList<>(List.of(java));
         command.addAll(JVM_FLAGS);
         command.addAll(List.of("-cp", String.join(":", copies), Agent.class.getName()));
         return command;
+    }
+
+    /** A JVM archives only the classes that come from jars. */
+    private static Path pack(Path folder, Path jar) {
+        try (Stream<Path> files = Files.walk(folder);
+                ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(jar)))) {
+            zip.setLevel(Deflater.NO_COMPRESSION);
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                zip.putNextEntry(new ZipEntry(folder.relativize(file).toString()));
+                Files.copy(file, zip);
+            }
+            return Scratch.open(jar, "rw-r--r--");
+        } catch (IOException e) {
+            throw EnvironmentException.cannotWrite(jar, e);
+        }
     }
 
     private static Path source(Class<?> type) {

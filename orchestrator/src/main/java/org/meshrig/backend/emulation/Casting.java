@@ -71,6 +71,10 @@ final class Casting {
         }
     }
 
+    Order air() {
+        return new Order.RunAir(plan.seed());
+    }
+
     /** A daemon gets a new folder for each start, so that it finds no state of its earlier life. */
     Order role(int node, int earlierStarts, Path nodeFolder) {
         List<Integer> neighbours =

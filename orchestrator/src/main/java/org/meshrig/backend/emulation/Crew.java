@@ -51,13 +51,6 @@ final class Crew {
     private final Set<String> deaths = new LinkedHashSet<>();
     private Totals retiredTotals = Totals.NONE;
 
-    /** Launches processes, which then wait to be started. */
-    interface Launcher {
-        Life air();
-
-        Life node(int node, int earlierStarts);
-    }
-
     /** One node's lives. */
     private static final class Seat {
         private final Deque<Life> spares = new ArrayDeque<>();

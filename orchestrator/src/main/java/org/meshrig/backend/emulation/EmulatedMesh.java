@@ -7,7 +7,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meshrig.backend.Health;
 import org.meshrig.backend.Mesh;
@@ -18,7 +17,6 @@ import org.meshrig.backend.daemon.Daemon;
 import org.meshrig.backend.machine.Scratch;
 import org.meshrig.input.Micros;
 import org.meshrig.node.Totals;
-import org.meshrig.node.live.Order;
 import org.meshrig.recording.MeshObserver;
 import org.meshrig.recording.WallSeconds;
 import org.meshrig.trace.Change;
@@ -187,7 +185,9 @@ public final class EmulatedMesh implements Mesh {
         Switchboard switchboard = new Switchboard(rig.scratch().common().resolve("socket"));
         parts.push(switchboard::close);
         List<String> java = AgentCode.install(rig.scratch(), site.java(), casting.agentRouting());
-        Crew crew = new Crew(plan.topology(), rig.shells(), new Launches(java, switchboard, notices));
+        Launcher launcher = new Launcher(rig, casting, switchboard, notices, java);
+        launcher.rehearse();
+        Crew crew = new Crew(plan.topology(), rig.shells(), launcher);
         crew.launchAll();
         rig.airOrders().forEach(crew::tellAir);
         MeshState start = new MeshState(plan.topology());
@@ -223,39 +223,5 @@ public final class EmulatedMesh implements Mesh {
 
     private Running running() {
         return Objects.requireNonNull(running);
-    }
-
-    private final class Launches implements Crew.Launcher {
-        private final List<String> java;
-        private final Switchboard switchboard;
-        private final Notices notices;
-
-        Launches(List<String> java, Switchboard switchboard, Notices notices) {
-            this.java = java;
-            this.switchboard = switchboard;
-            this.notices = notices;
-        }
-
-        @Override
-        public Life air() {
-            return launch(new Life(rig.shells().hub(), new Order.RunAir(plan.seed()), notices::ofAny), "true");
-        }
-
-        @Override
-        public Life node(int node, int earlierStarts) {
-            Shell shell = rig.shells().nodes().get(node);
-            Order role = casting.role(node, earlierStarts, shell.folder());
-            return launch(
-                    new Life(shell, role, (life, notice) -> notices.ofNode(node, life, notice)),
-                    rig.wiring().forgetRoutes());
-        }
-
-        private Life launch(Life life, String afterwards) {
-            life.launch(
-                    Stream.concat(java.stream(), switchboard.expect(life).stream())
-                            .toList(),
-                    afterwards);
-            return life;
-        }
     }
 }

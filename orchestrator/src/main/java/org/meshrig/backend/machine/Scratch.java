@@ -2,7 +2,6 @@ package org.meshrig.backend.machine;
 
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
@@ -81,14 +80,10 @@ public record Scratch(Path home, RunId id) {
         }
     }
 
-    /** Copies a file, or a folder with all in it, following links. */
+    /** Copies a file, following links. */
     public static Path copy(Path source, Path target) {
-        try (Stream<Path> files = Files.walk(source, FileVisitOption.FOLLOW_LINKS)) {
-            for (Path file : files.toList()) {
-                Path copy = target.resolve(source.relativize(file));
-                open(Files.copy(file, copy, StandardCopyOption.REPLACE_EXISTING), "rwxr-xr-x");
-            }
-            return target;
+        try {
+            return open(Files.copy(source, target, StandardCopyOption.REPLACE_EXISTING), "rwxr-xr-x");
         } catch (IOException e) {
             throw EnvironmentException.cannotWrite(target, e);
         }

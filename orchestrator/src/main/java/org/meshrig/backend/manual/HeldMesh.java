@@ -21,9 +21,9 @@ import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionTimeoutException;
 import org.jspecify.annotations.Nullable;
 import org.meshrig.backend.docker.ContainerCommand;
+import org.meshrig.backend.docker.ContainerSite;
 import org.meshrig.backend.machine.Programs;
 import org.meshrig.backend.machine.Scratch;
-import org.meshrig.backend.netns.NamespaceSite;
 import org.meshrig.input.EnvironmentException;
 import org.meshrig.input.InputException;
 import org.meshrig.input.Spelling;
@@ -82,13 +82,18 @@ public final class HeldMesh {
         Roster roster = Json.read(Roster.file(scratch), Roster.class);
         Map<String, String> addresses = new HashMap<>();
         roster.nodes().forEach(member -> addresses.put("@" + member.id(), member.address()));
+        List<String> door = roster.member(node).door();
+        boolean container = door.get(0).equals(ContainerSite.DOOR);
+        // Dash fails on exit when the terminal's owner lies outside its pid namespace.
+        String shell = container
+                ? "/bin/sh"
+                : Programs.find("bash").map(Path::toString).orElse("/bin/sh");
         List<String> words = command.isEmpty()
-                ? List.of("/bin/sh")
+                ? List.of(shell)
                 : command.stream()
                         .map(word -> addresses.getOrDefault(word, word))
                         .toList();
-        List<String> door = roster.member(node).door();
-        if (door.get(0).equals(NamespaceSite.DOOR)) {
+        if (!container) {
             return runHere(Stream.concat(door.stream().skip(1), words.stream()).toList(), true)
                     .status();
         }

@@ -54,20 +54,20 @@ class RealDaemonTest {
     }
 
     @Test
-    void aUsersAdapterRunsAndItsDeathIsReportedWithItsLastWords(@TempDir Path folder) throws IOException {
+    void aUsersDaemonFindsItsLinkLocalAddressUsableAndItsDeathIsReported(@TempDir Path folder) throws IOException {
         Path adapter = Files.writeString(folder.resolve("static.yaml"), """
             formatVersion: 1
             name: static
             binary: sh
-            family: ipv4
+            family: ipv6
             traffic: {udpPort: 9}
             arguments: ["${config}"]
             timers: {hello: 1s}
             settling: {quiet: 0.5}
             config: |
-              ip route add ${neighbour} dev ${interface}
+              usable=$(ip -6 -o address show scope link -tentative | grep -o 'fe80::[0-9]*')
               test ${number} = 1 && exec sleep 60
-              sleep 1; echo "no licence for $$((${number} * 21))"; exit 5
+              sleep 1; echo "no licence for $usable"; exit 5
             """);
         Path pair = Files.writeString(folder.resolve("pair.edges"), "x y\n");
         JsonNode summary = RealBackend.NETNS
@@ -79,6 +79,8 @@ class RealDaemonTest {
                         pair,
                         "--protocol",
                         adapter,
+                        "--warm-up",
+                        "0s",
                         "--duration",
                         "1500ms",
                         "--out",
@@ -88,7 +90,7 @@ class RealDaemonTest {
                 .json();
 
         assertThat(summary.path("doubts").toString())
-                .contains("node y died unasked", "no licence for 42", "ended with status 5")
+                .contains("node y died unasked", "no licence for fe80::2", "ended with status 5")
                 .doesNotContain("node x");
     }
 

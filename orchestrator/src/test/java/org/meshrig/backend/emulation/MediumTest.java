@@ -39,6 +39,7 @@ class MediumTest {
     @AfterEach
     void mend() {
         line.apply(link(0, 1, LinkCondition.IDEAL), link(1, 0, LinkCondition.IDEAL));
+        line.runFor(200);
         assertThat(share(line.countOver(100), 0, 1)).isCloseTo(1, within(0.1));
     }
 
@@ -49,6 +50,17 @@ class MediumTest {
                 .doesNotContainKeys("0>2", "2>0", "0>0");
         assertThat(line.observed.entries(2).get(2, Long.MIN_VALUE)).containsExactly(2, Long.MAX_VALUE);
         assertThat(line.observed.conditions()).containsEntry("bereit ✓", List.of("0", "1", "2"));
+    }
+
+    /** The flags 0x6 mean complete and permanent. */
+    @Test
+    void neighboursTakeNoRoomInTheKernelsLimitedTable() {
+        assertThat(Kernel.read(line.agentOf(1).pid() + "/net/arp")
+                        .orElseThrow()
+                        .lines()
+                        .skip(1))
+                .hasSize(3)
+                .allMatch(entry -> entry.contains(" 0x6 "));
     }
 
     @Test

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.meshrig.backend.MeshPlan;
 import org.meshrig.backend.Surroundings;
 import org.meshrig.backend.capture.CapturingSimulator;
+import org.meshrig.backend.machine.Kernel;
 import org.meshrig.backend.sim.Simulator;
 import org.meshrig.figures.RunFigures;
 import org.meshrig.figures.Snapshots;
@@ -107,6 +108,26 @@ class RealRunTest {
         }
         assertThat(Files.readAllLines(folder.resolve("logs/0.log"))).hasSize(1);
         assertThat(folder.resolve("logs/1.log")).content().containsSubsequence("starts", "fails", "starts");
+    }
+
+    @ParameterizedTest
+    @EnumSource(RealBackend.class)
+    void theAgentsOfALargerMeshShareOneArchiveOfClasses(RealBackend backend) {
+        MeshPlan plan =
+                RealRuns.quickOlsr(Script.still(Graphs.grid(4, 4), false)).mesh();
+        try (RunningMesh running = new RunningMesh(backend.backend(), plan, Surroundings.silent())) {
+            String archive = ((EmulatedMesh) running.mesh()).scratch().common() + "/classes.jsa";
+
+            assertThat(ProcessHandle.allProcesses()
+                            .filter(process -> Kernel.read(process.pid() + "/cmdline")
+                                    .orElse("")
+                                    .contains(archive))
+                            .map(process -> Kernel.read(process.pid() + "/maps")
+                                    .orElse("")
+                                    .contains(archive)))
+                    .hasSize(16 + 1)
+                    .containsOnly(true);
+        }
     }
 
     /** No ARP, no neighbour discovery, nothing from the hub, and nothing that Wireshark objects to. */

@@ -79,7 +79,7 @@ class OwnershipTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = "INT")
+    @ValueSource(strings = {"INT", "KILL"})
     void anInterruptedRecordingCanBeAnalysed(String signal) throws IOException {
         Files.writeString(folder.resolve("pair.edges"), "a b\nb c\nc d\nd a\n");
         Process run = start(RealBackend.NETNS, "2s", "--fail", "b");
