@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
@@ -131,10 +132,16 @@ final class TimerFile implements TimerPolicy {
         }
     }
 
+    /** A spreadsheet may write 1.25 seconds as 1.25E+00. */
+    private static long period(String cell) {
+        boolean scientific = cell.matches("\\d+(\\.\\d+)?[eE][+-]?\\d{1,2}");
+        return Micros.parsePositive(scientific ? new BigDecimal(cell).toPlainString() : cell);
+    }
+
     private static void add(
             String place, Topology topology, Map<Integer, Timers> listed, String id, String hello, String tc) {
         try {
-            Timers timers = new Timers(Micros.parsePositive(hello), Micros.parsePositive(tc));
+            Timers timers = new Timers(period(hello), period(tc));
             if (listed.put(topology.node(NodeIds.clean(id)), timers) != null) {
                 throw new InputException("node " + Words.quote(id) + " is listed twice. Keep one of its rows");
             }

@@ -70,6 +70,7 @@ class TimersCommandTest {
     @ValueSource(
             strings = {
                 "007 1.5s 4s",
+                "007,1.50E+00,4",
                 "\ufeffRoof timers\n\nTC;Node;Hello;Note\r\n4;007;1,5\r\n",
                 "id\thello\ttc\n007\t1500ms\t4"
             })
