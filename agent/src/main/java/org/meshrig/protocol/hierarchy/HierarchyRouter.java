@@ -60,7 +60,10 @@ final class HierarchyRouter implements Router {
         if (packet instanceof Envelope envelope) {
             post.receive(envelope);
         } else if (packet instanceof Search wave) {
-            search.onSearch(wave);
+            // An answer goes back the way that the search came, which a one-way link would not allow.
+            if (membership.neighbours().adverts().containsKey(neighbour)) {
+                search.onSearch(wave);
+            }
         } else if (packet instanceof Departure departure) {
             migration.onDeparture(departure);
         } else {
