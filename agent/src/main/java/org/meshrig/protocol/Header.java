@@ -2,6 +2,7 @@ package org.meshrig.protocol;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.meshrig.random.Seeds;
 
 /** What a data packet carries for the protocol, such as an address or a source route: an immutable row of numbers. */
 public final class Header {
@@ -41,9 +42,10 @@ public final class Header {
         return other instanceof Header that && Arrays.equals(words, that.words);
     }
 
+    /** Well mixed, since probes tell headers apart by it, and those of one walk differ little. */
     @Override
     public int hashCode() {
-        return Arrays.hashCode(words);
+        return (int) Seeds.derive(0, "", words);
     }
 
     @Override
