@@ -23,6 +23,11 @@ final class LossIntegral {
     private double backgroundMicros;
     private long bad;
     private long lastBadAt;
+
+    /** Whether a quiet time has passed since the last event with no bad route. What goes bad later is a relapse. */
+    private boolean settled;
+
+    private double relapseMicros;
     private @Nullable String label;
     private long eventAt;
     private long sumBeforeEvent;
@@ -47,7 +52,14 @@ final class LossIntegral {
         bad = counts.bad();
         backgroundMicros += (double) bad * (Math.min(0, until) - Math.min(0, time));
         exactMicros += (double) bad * (Math.max(0, until) - Math.max(0, time));
-        lastBadAt = bad > 0 ? until : lastBadAt;
+        if (bad > 0 && time >= 0) {
+            settled |= time - Math.max(lastBadAt, eventAt) >= quietMicros;
+            if (settled) {
+                relapseMicros += (double) bad * (until - time);
+            } else {
+                lastBadAt = until;
+            }
+        }
         sampleBefore(until, counts);
         time = until;
     }
@@ -57,6 +69,7 @@ final class LossIntegral {
         closeEvent();
         label = next;
         eventAt = time;
+        settled = false;
         unhealedSince = Math.min(unhealedSince, time);
         sumBeforeEvent = brokenSum + loopSum;
     }
@@ -87,7 +100,7 @@ final class LossIntegral {
 
     @Nullable
     Double convergenceSeconds() {
-        return bad > 0 ? null : Micros.toSeconds(longestHealing);
+        return healed() ? Micros.toSeconds(longestHealing) : null;
     }
 
     /** The events that struck before the one before had had its time, while routes were still bad. */
@@ -99,6 +112,15 @@ final class LossIntegral {
         return events.stream()
                 .sorted(Comparator.comparingDouble(event -> -event.loss()))
                 .toList();
+    }
+
+    /** The route-seconds lost after routes had settled. */
+    double relapseLoss() {
+        return relapseMicros / Micros.SECOND;
+    }
+
+    private boolean healed() {
+        return bad == 0 || settled;
     }
 
     private void sampleBefore(long until, RouteCounts counts) {
@@ -113,10 +135,10 @@ final class LossIntegral {
         if (label == null) {
             return;
         }
-        Double healing = bad > 0 ? null : Micros.toSeconds(Math.max(0, lastBadAt - eventAt));
+        Double healing = healed() ? Micros.toSeconds(Math.max(0, lastBadAt - eventAt)) : null;
         events.add(new EventLoss(
                 Micros.toSeconds(eventAt), label, routeSeconds(brokenSum + loopSum - sumBeforeEvent), healing, bad));
-        if (bad == 0) {
+        if (healed()) {
             longestHealing = Math.max(longestHealing, lastBadAt - unhealedSince);
             unhealedSince = Micros.NEVER;
         }

@@ -110,6 +110,11 @@ public final class RunAnalysis extends Relay {
             warnings.add("the run ended with " + integral.finalBadRoutes() + " bad routes"
                     + (end.lossy ? ", as lossy links cause at any time" : ", so its loss is only a lower bound"));
         }
+        if (integral.relapseLoss() > 0 && !measuresBackground && !end.lossy) {
+            warnings.add((long) Math.ceil(integral.relapseLoss())
+                    + " route-seconds were lost after routes had settled, with no "
+                    + "new event. A validity may be too short for the time that a flood takes");
+        }
         if (integral.overtakenEvents() > 0 && !measuresBackground) {
             warnings.add(integral.overtakenEvents() + " events came faster than the routes converged, so their losses "
                     + "overlap. A lower --speed spaces them out");

@@ -13,7 +13,7 @@ import org.meshrig.walk.ObservedMesh;
  * All that one run measured. The walked figures are null for an on-demand protocol.
  *
  * @param doubts why the figures cannot be trusted; any makes the verdict inconclusive
- * @param convergenceSeconds the longest that routes stayed bad after an event; null if the run ended with bad routes
+ * @param convergenceSeconds the longest that routes stayed bad after an event; null if they had not healed by the end
  * @param state at the end of the run, as are the {@code conditions}
  * @param events the costliest first
  */

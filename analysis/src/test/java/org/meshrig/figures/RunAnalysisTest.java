@@ -78,6 +78,28 @@ class RunAnalysisTest {
     }
 
     @Test
+    void aRouteThatGoesBadLongAfterHealingAddsLossButNoConvergenceTime() throws IOException {
+        RunFigures figures = RunFigures.read(
+                record(0, out -> {
+                    failNodeOne(out);
+                    out.onTime(500 * MS);
+                    out.onNextHop(0, 2, 3);
+                    out.onNextHop(2, 0, 3);
+                    out.onTime(1500 * MS);
+                    out.onNextHop(0, 2, -1);
+                    out.onTime(2500 * MS);
+                    out.onNextHop(0, 2, 3);
+                }),
+                Snapshots.IGNORED);
+        assertThat(figures.loss().exact()).isEqualTo(2 * 0.5 + 1);
+        assertThat(figures.convergenceSeconds()).isEqualTo(0.5);
+        assertThat(figures.warnings())
+                .singleElement()
+                .asString()
+                .startsWith("1 route-seconds were lost after routes had settled");
+    }
+
+    @Test
     void lossBeforeTimeZeroGivesTheBackground() throws IOException {
         RunFigures figures = RunFigures.read(
                 record(-4000 * MS, out -> {
