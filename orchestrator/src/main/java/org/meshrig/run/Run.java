@@ -139,7 +139,8 @@ public final class Run {
         running.advanceTo(origin - background - 1);
         if (!lossy && observed.counts().bad() > 0) {
             doubts.add("no convergence in the warm-up: " + observed.counts().bad() + " routes were bad after "
-                    + Math.round(Micros.toSeconds(origin - begin)) + (pacing.warmUpMicros().isPresent() ? " s. Try --warm-up auto" : " s. The report shows which"));
+                    + Math.round(Micros.toSeconds(origin - begin))
+                    + (pacing.warmUpMicros().isPresent() ? " s. Try --warm-up auto" : " s. The report shows which"));
         }
         return -background;
     }

@@ -46,6 +46,7 @@ class PageWalkTest {
     private static final String TRACE = """
         start node 7 down
         1s    link 0 -> 1 down
+        1.5s  link 0 -> 4 down
         2.4s  node 5 down
         3s    node 7 up
         4s    partition 0 1 4
