@@ -20,6 +20,7 @@ final class Commands {
                     () -> ScenarioCommand.analyze()),
             new Entry("routes", "Print every node's next hops at one instant of a run.", () -> new RoutesCommand()),
             new Entry("timers", "Compute each node's timers for a topology.", () -> new TimersCommand()),
+            new Entry("prince", "Keep the timers of a running olsrd or olsrd2 tuned.", () -> new PrinceCommand()),
             new Entry("topology", "Describe, convert or generate a graph.", () -> new TopologyCommand()),
             new Entry("trace", "Describe, convert or generate a trace.", () -> new TraceCommand()),
             new Entry("dataset", "List or download real networks.", () -> new DatasetCommand()),
