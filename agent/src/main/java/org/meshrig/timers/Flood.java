@@ -1,5 +1,7 @@
 package org.meshrig.timers;
 
+import org.meshrig.input.Micros;
+
 import java.util.Arrays;
 import org.meshrig.topology.LongHeap;
 import org.meshrig.topology.Topology;
@@ -59,12 +61,13 @@ final class Flood {
     /**
      * For each node, the shortest TC interval whose validity does not run out in a healthy mesh. Each hop holds a TC
      * for a uniform part of its pace, so it adds a sixth of the pace's square to the variance of the gap between two
-     * TCs. The farthest receiver decides.
+     * TCs. The farthest receiver decides. The default always counts as safe, so the budget can always be spent.
      */
     double[] shortestSafeTcs() {
         double spareIntervals = problem.validities().tc() * ROUNDED_DOWN - 1;
+        double plain = Micros.toSeconds(problem.defaults().tcMicros());
         double[] floors = new double[paces.length];
-        Arrays.setAll(floors, node -> DEVIATIONS * Math.sqrt(widestVariance(node)) / spareIntervals);
+        Arrays.setAll(floors, node -> Math.min(plain, DEVIATIONS * Math.sqrt(widestVariance(node)) / spareIntervals));
         return floors;
     }
 

@@ -31,16 +31,14 @@ public record Validities(double hello, double tc) {
         return Numbers.decimal(text.substring(0, text.length() - 1), LEAST, MOST);
     }
 
-    /** Checking the value is the protocol's business, and a fixed time counts in default intervals. */
+    /** A daemon's adapter writes a multiple as a bare number. A time with a unit counts in default intervals. */
     private static Optional<Double> setting(Settings settings, String ending, long intervalMicros) {
         return settings.values().keySet().stream()
                 .filter(key -> key.endsWith(ending))
                 .findFirst()
-                .map(key -> settings.read(
-                        key,
-                        text -> text.endsWith("x")
-                                ? Numbers.decimal(text.substring(0, text.length() - 1), 1, MOST)
-                                : Micros.parsePositive(text) / (double) intervalMicros))
+                .map(key -> settings.read(key, text -> text.matches("[-+.\\deE]*x?")
+                        ? Numbers.decimal(text.replace("x", ""), 1, MOST)
+                        : Micros.parsePositive(text) / (double) intervalMicros))
                 .map(multiple -> Math.max(LEAST, multiple));
     }
 }

@@ -1,5 +1,9 @@
 package org.meshrig.timers;
 
+import org.meshrig.topology.centrality.Metric;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -21,6 +25,15 @@ class RecoveryTest {
         assertThat(recovery.timers()).allMatch(timers -> timers.slowest(slowest).equals(slowest));
         assertThat(Plans.helloOverhead(graph, recovery.hellos())).isCloseTo(1, within(1e-9));
         assertThat(Plans.messageOverhead(recovery.tcs(), 5)).isCloseTo(1, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1.5, 2, 60})
+    void spendsTheBudgetWhateverTheValidity(double multiple) {
+        Topology graph = Graphs.random(60, 6, 3);
+        TimerPlan plan = TimerPolicies.parse("recovery").plan(TimerProblem.of(graph, Metric.HOPS, Timers.DEFAULT, new Validities(multiple, multiple)));
+        assertThat(Plans.helloOverhead(graph, plan.hellos())).isCloseTo(1, within(1e-9));
+        assertThat(Plans.messageOverhead(plan.tcs(), 5)).isCloseTo(1, within(1e-9));
     }
 
     @Test

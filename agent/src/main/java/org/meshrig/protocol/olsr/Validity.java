@@ -1,5 +1,7 @@
 package org.meshrig.protocol.olsr;
 
+import org.meshrig.input.Words;
+
 import org.meshrig.input.InputException;
 import org.meshrig.input.Micros;
 import org.meshrig.input.Numbers;
@@ -10,11 +12,14 @@ record Validity(String key, long fixedMicros, double intervals) {
     private static final int MOST_INTERVALS = 10_000;
 
     static Validity of(Settings settings, String key) {
-        return settings.read(
-                key,
-                text -> text.endsWith("x")
-                        ? new Validity(key, 0, Numbers.decimal(text.substring(0, text.length() - 1), 1, MOST_INTERVALS))
-                        : new Validity(key, Micros.parsePositive(text), 0));
+        return settings.read(key, text -> {
+            if (text.matches("[.\\d]+")) {
+                throw new InputException(Words.quote(text) + " could be seconds or intervals. Write 6s or 3x");
+            }
+            return text.endsWith("x")
+                    ? new Validity(key, 0, Numbers.decimal(text.substring(0, text.length() - 1), 1, MOST_INTERVALS))
+                    : new Validity(key, Micros.parsePositive(text), 0);
+        });
     }
 
     /** As the wire carries it. */
