@@ -1,8 +1,7 @@
 package org.meshrig.timers;
 
-import org.meshrig.input.Micros;
-
 import java.util.Arrays;
+import org.meshrig.input.Micros;
 import org.meshrig.topology.LongHeap;
 import org.meshrig.topology.Topology;
 

@@ -36,9 +36,11 @@ public record Validities(double hello, double tc) {
         return settings.values().keySet().stream()
                 .filter(key -> key.endsWith(ending))
                 .findFirst()
-                .map(key -> settings.read(key, text -> text.matches("[-+.\\deE]*x?")
-                        ? Numbers.decimal(text.replace("x", ""), 1, MOST)
-                        : Micros.parsePositive(text) / (double) intervalMicros))
+                .map(key -> settings.read(
+                        key,
+                        text -> text.matches("[-+.\\deE]*x?")
+                                ? Numbers.decimal(text.replace("x", ""), 1, MOST)
+                                : Micros.parsePositive(text) / (double) intervalMicros))
                 .map(multiple -> Math.max(LEAST, multiple));
     }
 }

@@ -1,9 +1,5 @@
 package org.meshrig.timers;
 
-import org.meshrig.topology.centrality.Metric;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,9 +7,12 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.meshrig.protocol.Timers;
 import org.meshrig.testing.Graphs;
 import org.meshrig.topology.Topology;
+import org.meshrig.topology.centrality.Metric;
 
 class RecoveryTest {
     @Property(seed = "64", tries = 25)
@@ -31,7 +30,8 @@ class RecoveryTest {
     @ValueSource(doubles = {1.5, 2, 60})
     void spendsTheBudgetWhateverTheValidity(double multiple) {
         Topology graph = Graphs.random(60, 6, 3);
-        TimerPlan plan = TimerPolicies.parse("recovery").plan(TimerProblem.of(graph, Metric.HOPS, Timers.DEFAULT, new Validities(multiple, multiple)));
+        TimerPlan plan = TimerPolicies.parse("recovery")
+                .plan(TimerProblem.of(graph, Metric.HOPS, Timers.DEFAULT, new Validities(multiple, multiple)));
         assertThat(Plans.helloOverhead(graph, plan.hellos())).isCloseTo(1, within(1e-9));
         assertThat(Plans.messageOverhead(plan.tcs(), 5)).isCloseTo(1, within(1e-9));
     }

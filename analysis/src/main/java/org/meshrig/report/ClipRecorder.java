@@ -42,7 +42,7 @@ final class ClipRecorder extends Relay {
         this.windows = new ArrayDeque<>(windows);
         this.mostBytes = mostBytes;
         state = new MeshState(reader.topology());
-        Forwarding forwarding = reader.header().forwarding();
+        Forwarding forwarding = reader.forwarding();
         if (forwarding instanceof Forwarding.ByRule) {
             track = new RuleTrack(reader.topology(), forwarding, destinations);
         } else {

@@ -10,13 +10,18 @@ final class Interrupts {
     private static final long MOST_SECONDS_TO_TIDY = 120;
     private static final StopSignal STOP = new StopSignal();
     private static final CountDownLatch TIDIED = new CountDownLatch(1);
-    private static final AtomicBoolean WATCHING = new AtomicBoolean();
+    private static final AtomicBoolean OWN_JVM = new AtomicBoolean();
 
     private Interrupts() {}
 
+    /** The JVM exists for one command. In any other, such as a test's, nothing may hold up the exit. */
+    static void allow() {
+        OWN_JVM.set(true);
+    }
+
     /** For a command that honours the signal. Any other ends at once. */
     static StopSignal watch() {
-        if (!WATCHING.getAndSet(true)) {
+        if (OWN_JVM.getAndSet(false)) {
             Runtime.getRuntime().addShutdownHook(new Thread(Interrupts::awaitTidying));
         }
         return STOP;

@@ -27,6 +27,7 @@ public final class Main {
         PrintWriter out = new PrintWriter(
                 new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8));
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
+        Interrupts.allow();
         int exitCode = run(out, err, arguments);
         Interrupts.release();
         System.exit(exitCode);

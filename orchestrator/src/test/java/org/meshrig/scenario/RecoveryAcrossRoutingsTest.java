@@ -2,17 +2,20 @@ package org.meshrig.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.meshrig.testing.Graphs;
-import org.meshrig.input.InputException;
+
 import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.meshrig.input.InputException;
+import org.meshrig.protocol.Timers;
+import org.meshrig.testing.Graphs;
 import org.meshrig.topology.centrality.Metric;
 import org.meshrig.trace.Script;
-import org.junit.jupiter.api.Test;
-import org.meshrig.protocol.Timers;
 
 class RecoveryAcrossRoutingsTest {
     private static Scenario scenario(String protocols) {
-        return Scenario.empty().with("protocol", (Object[]) protocols.split(",")).with("timers", "recovery");
+        return Scenario.empty()
+                .with("protocol", (Object[]) protocols.split(","))
+                .with("timers", "recovery");
     }
 
     private static List<Arms.Arm> arms(Scenario scenario) {
@@ -22,7 +25,9 @@ class RecoveryAcrossRoutingsTest {
     @Test
     void olsrAndOlsrdGetTheSameTimers() {
         List<Arms.Arm> arms = arms(scenario("olsr,olsrd").with("backend", "netns"));
-        assertThat(arms.get(1).mesh().timers()).isEqualTo(arms.get(0).mesh().timers()).doesNotContain(Timers.DEFAULT);
+        assertThat(arms.get(1).mesh().timers())
+                .isEqualTo(arms.get(0).mesh().timers())
+                .doesNotContain(Timers.DEFAULT);
     }
 
     @Test

@@ -1,10 +1,9 @@
 package org.meshrig.protocol.olsr;
 
-import org.meshrig.input.Words;
-
 import org.meshrig.input.InputException;
 import org.meshrig.input.Micros;
 import org.meshrig.input.Numbers;
+import org.meshrig.input.Words;
 import org.meshrig.protocol.Settings;
 
 /** How long a message holds: a fixed time plus a multiple of its interval, of which a setting gives one. */
