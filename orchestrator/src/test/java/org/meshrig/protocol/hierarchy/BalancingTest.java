@@ -15,6 +15,7 @@ import org.meshrig.testing.Graphs;
 import org.meshrig.topology.Topology;
 import org.meshrig.topology.generate.Shapes;
 import org.meshrig.trace.Change;
+import org.meshrig.trace.LinkCondition;
 
 class BalancingTest {
     private static Hierarchy coldStart(Experiment experiment) {
@@ -107,6 +108,18 @@ class BalancingTest {
         mesh.assertSettles();
         assertThat(mesh.virtualNodes()).isZero();
         assertThat(mesh.migrations()).isEqualTo(migrations);
+    }
+
+    /** Node 5 is a primary, and node 4 hears it but cannot answer. */
+    @Test
+    void aOneWayLinkDoesNotSwallowASearch() {
+        Hierarchy grid = coldStart(Hierarchy.experiment(Graphs.grid(3, 3), 4, 4, 3, "balancing=preemptive"));
+        grid.assertSettles();
+
+        grid.mesh().apply(new Change.LinkSet(4, 5, LinkCondition.IDEAL.withUp(false)));
+
+        grid.assertSettles();
+        grid.assertBalanced();
     }
 
     /** Seven nodes on a line make groups of 2, 2 and 3, which fill their parent. The eighth opens a second parent. */
