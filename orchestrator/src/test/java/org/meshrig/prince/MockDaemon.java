@@ -73,7 +73,7 @@ final class MockDaemon {
             if (command.startsWith("netjsoninfo")) {
                 reply.append(json(
                         "{'type':'NetworkGraph','protocol':'olsrv2','router_id':'id_10.0.0.1','metric':'ff_dat_metric','links':"
-                            + " ["
+                                + " ["
                                 + arcs("{'source':'id_10.0.0.%d','target':'id_10.0.0.%d','cost':2105088}") + "]}"));
             } else if (command.equals("config get interface.")) {
                 reply.append("Named sections in section type: interface\nwlan0\n");

@@ -56,9 +56,9 @@ public final class ConvergenceStudy implements Study {
         List<Finding> findings = new ArrayList<>(List.of(
                 new Finding.Note(
                         "Nodes lie at random in a square, with the radio range that gives 20 nodes a mean degree of 6."
-                            + " A time unit is one hop. Time runs from when a node first notices the change until"
-                            + " every successor and predecessor is right. A message is one transmission over one link;"
-                            + " HELLOs and periodic upkeep are left out."),
+                                + " A time unit is one hop. Time runs from when a node first notices the change until"
+                                + " every successor and predecessor is right. A message is one transmission over one link;"
+                                + " HELLOs and periodic upkeep are left out."),
                 singlesTable(singles, trials),
                 singlesNote(singles),
                 stressTable(stresses),

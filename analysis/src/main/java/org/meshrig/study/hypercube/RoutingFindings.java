@@ -53,8 +53,8 @@ final class RoutingFindings {
                 + " do not. All three repair the tree in the same way, over any radio link."));
         findings.add(
                 new Finding.Note("The paper measures nothing, so each claim is judged by paired trials. It holds on a"
-                    + " network if a sign test at 5% finds the cost lower, and does not if the test finds it higher or"
-                    + " it never differs. In brackets is the ratio of the mean costs."));
+                        + " network if a sign test at 5% finds the cost lower, and does not if the test finds it higher or"
+                        + " it never differs. In brackets is the ratio of the mean costs."));
         Claim.ALL.forEach(claim -> findings.add(new Finding.Note(claim.verdict(comparisons))));
         findings.add(tableNote(comparisons));
         findings.add(linkNote(comparisons));
