@@ -33,8 +33,11 @@ import org.meshrig.topology.Topology;
  * so a node that is to return has its next life waiting.
  */
 final class Crew {
-    /** A process that leaves a mark unanswered for this long is taken to hang. */
-    private static final long SILENCE_SECONDS = 20;
+    /**
+     * A process is taken to hang when this long has passed since the last answer to a mark. While answers still come,
+     * the machine is only slow, and that is for the guard to judge.
+     */
+    private static final long SILENCE_SECONDS = 60;
 
     /** A spare's launch takes CPU, so it keeps this distance from a failure unless the return is already known. */
     private static final long SPARE_DELAY_MICROS = Micros.SECOND;
@@ -163,16 +166,19 @@ final class Crew {
         Map<Life, Future<Boolean>> marks = new LinkedHashMap<>();
         reporting().forEach(life -> marks.put(life, life.mark(audit)));
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(SILENCE_SECONDS);
-        marks.forEach((life, mark) -> {
+        for (Map.Entry<Life, Future<Boolean>> mark : marks.entrySet()) {
             try {
-                mark.get(Math.max(0, deadline - System.nanoTime()), TimeUnit.NANOSECONDS);
+                if (!mark.getValue().isDone()) {
+                    mark.getValue().get(Math.max(0, deadline - System.nanoTime()), TimeUnit.NANOSECONDS);
+                    deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(SILENCE_SECONDS);
+                }
             } catch (TimeoutException | ExecutionException silent) {
-                life.kill();
+                mark.getKey().kill();
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
                 throw new CancellationException("interrupted");
             }
-        });
+        }
         takeStock();
     }
 

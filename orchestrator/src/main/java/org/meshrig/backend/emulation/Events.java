@@ -1,6 +1,7 @@
 package org.meshrig.backend.emulation;
 
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -17,6 +18,10 @@ final class Events implements AutoCloseable {
      */
     private static final long ON_TIME_MICROS = 20 * Micros.MILLISECOND;
 
+    /** Waking every agent for its news takes up the CPUs for a while, which must not be just before an event. */
+    private static final long RIGHT_OF_WAY_MICROS = 100 * Micros.MILLISECOND;
+
+    private final NavigableSet<Long> eventTimes = new TreeSet<>();
     private final Medium medium;
     private final Crew crew;
     private final Timeline timeline;
@@ -35,6 +40,7 @@ final class Events implements AutoCloseable {
     void schedule(long time, String label, List<Change> changes) {
         medium.prepare(changes);
         returning(changes).forEach(crew::expectReturn);
+        eventTimes.add(time);
         clockwork.at(time, () -> strike(time, label, changes));
     }
 
@@ -47,8 +53,13 @@ final class Events implements AutoCloseable {
         });
     }
 
+    /** Returns once all up to this time has happened, and the next event too if it is about to. */
     void awaitPast(long time) {
         clockwork.awaitPast(time);
+        eventTimes.headSet(time, true).clear();
+        if (!eventTimes.isEmpty() && eventTimes.first() <= timeline.now() + RIGHT_OF_WAY_MICROS) {
+            clockwork.awaitPast(eventTimes.first());
+        }
     }
 
     @Override
