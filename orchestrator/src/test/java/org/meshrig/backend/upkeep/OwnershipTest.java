@@ -26,7 +26,10 @@ import org.meshrig.backend.Surroundings;
 import org.meshrig.backend.emulation.EmulatedMesh;
 import org.meshrig.backend.machine.RunId;
 import org.meshrig.backend.machine.Scratch;
+import org.meshrig.figures.RunFigures;
+import org.meshrig.figures.Snapshots;
 import org.meshrig.input.EnvironmentException;
+import org.meshrig.input.InputException;
 import org.meshrig.results.ResultFolder;
 import org.meshrig.run.RunningMesh;
 import org.meshrig.testing.Cli;
@@ -86,11 +89,8 @@ class OwnershipTest {
         Path recording = folder.resolve("out-0").resolve(ResultFolder.RECORDING);
         Awaitility.await()
                 .atMost(Duration.ofMinutes(1))
-                .until(() -> recording.toFile().length() > 0);
-        long atStart = recording.toFile().length();
-        Awaitility.await()
-                .atMost(Duration.ofMinutes(1))
-                .until(() -> recording.toFile().length() > atStart);
+                .ignoreException(InputException.class)
+                .until(() -> RunFigures.read(recording, Snapshots.IGNORED).loss().exact() > 0);
         RealRuns.signal(signal, run.pid());
         run.onExit().join();
         assertThat(Sweep.of(RealBackend.home(), "unix://" + folder.resolve("none"))
