@@ -76,8 +76,8 @@ class ReplayTest {
     @Test
     void realSnapshotsReplayAndSettleAfterEachEvent() {
         Result result = replay(Scenario.empty()
-                .with("trace", SharedData.path("data/traces/ninux-2014"))
-                .with("interval", "5m")
+                .with("trace", SharedData.path("data/traces/ffgraz-2014"))
+                .with("interval", "10m")
                 .with("to", "1h"));
         assertThat(result.number("durationSeconds")).isGreaterThanOrEqualTo(3600);
         assertThat(result.summary().get("events"))

@@ -1,5 +1,7 @@
 package org.meshrig.study.balance;
 
+import org.meshrig.study.Rounding;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -115,7 +117,7 @@ record RuleComparison(Trial.Outcome usual, Trial.Outcome preemptive, Trial.Outco
         Migrations sum = Migrations.sum(runs.stream().map(arm).map(Trial.Outcome::sum));
         List<Object> row = new ArrayList<>(List.of(name));
         LongStream.of(sum.join(), sum.split(), sum.balance(), sum.merge(), sum.virtualAddresses())
-                .forEach(count -> row.add(Math.round(10.0 * count / runs.size()) / 10.0));
+                .forEach(count -> row.add(Rounding.round((double) count / runs.size(), 1)));
         return row;
     }
 

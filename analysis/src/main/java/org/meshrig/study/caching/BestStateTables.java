@@ -1,5 +1,7 @@
 package org.meshrig.study.caching;
 
+import org.meshrig.study.Rounding;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -115,8 +117,8 @@ final class BestStateTables {
         for (Row row : rows) {
             List<Object> line = new ArrayList<>(List.of(row.published.wanted, row.published.cacheSize));
             for (int i = 0; i < ALGORITHMS.size(); i++) {
-                line.add(Cells.round(figure.applyAsDouble(row.ours.get(i)), 2));
-                line.add(Cells.round(figure.applyAsDouble(row.published.distances.get(i)), 2));
+                line.add(Rounding.round(figure.applyAsDouble(row.ours.get(i)), 2));
+                line.add(Rounding.round(figure.applyAsDouble(row.published.distances.get(i)), 2));
             }
             cells.add(line);
         }

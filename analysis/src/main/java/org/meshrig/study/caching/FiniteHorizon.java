@@ -1,5 +1,7 @@
 package org.meshrig.study.caching;
 
+import org.meshrig.study.Rounding;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -47,8 +49,8 @@ final class FiniteHorizon {
                     best.start,
                     half - 1,
                     best.step,
-                    Cells.round(best.cost, 1),
-                    Cells.round(TorusCount.finiteCost(nodes, half - 1, 2), 1),
+                    Rounding.round(best.cost, 1),
+                    Rounding.round(TorusCount.finiteCost(nodes, half - 1, 2), 1),
                     Cells.percent(best.cost / (side * side), 3),
                     PUBLISHED.containsKey(spacing) ? PUBLISHED.get(spacing) : "-"));
         }

@@ -1,5 +1,7 @@
 package org.meshrig.study.caching;
 
+import org.meshrig.study.Rounding;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -36,11 +38,11 @@ final class InfiniteHorizon {
                 rows.add(List.of(
                         square.spacing,
                         square.cacheSize,
-                        Cells.round(square.cost, 1),
+                        Rounding.round(square.cost, 1),
                         diamond.spacing,
                         diamond.cacheSize,
-                        Cells.round(diamond.cost, 1),
-                        Cells.round(square.cost / diamond.cost, 2)));
+                        Rounding.round(diamond.cost, 1),
+                        Rounding.round(square.cost / diamond.cost, 2)));
             }
         }
         double mean = ratios.stream().mapToDouble(Double::doubleValue).average().orElseThrow();
@@ -62,9 +64,9 @@ final class InfiniteHorizon {
                         "nodes reached",
                         List.of(curve("diamonds", diamonds), curve("squares", squares))),
                 Cells.note(
-                        "Squares cost " + Cells.round(Collections.min(ratios), 2) + " to "
-                                + Cells.round(Collections.max(ratios), 2) + " times what diamonds do, and "
-                                + Cells.round(mean, 2) + " times on average.",
+                        "Squares cost " + Rounding.round(Collections.min(ratios), 2) + " to "
+                                + Rounding.round(Collections.max(ratios), 2) + " times what diamonds do, and "
+                                + Rounding.round(mean, 2) + " times on average.",
                         "The thesis gives 1.37 to 2.22, and about 1.8. Each row pairs the cheapest squares of one K with the",
                         "diamonds of the nearest K, if that is within 5%. The thesis does not list its pairs, and the ratio moves",
                         "with the choice: the cost of diamonds jumps wherever the pattern loses a line."));

@@ -1,5 +1,7 @@
 package org.meshrig.study.caching;
 
+import org.meshrig.study.Rounding;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -55,12 +57,12 @@ final class LeadersTables {
             rows.add(List.of(
                     row.cacheSize,
                     row.maxDistance,
-                    Cells.round(distances.mean(), 2),
-                    Cells.round(row.mean, 2),
-                    Cells.round(distances.maximum(), 2),
-                    Cells.round(row.maximum, 2),
+                    Rounding.round(distances.mean(), 2),
+                    Rounding.round(row.mean, 2),
+                    Rounding.round(distances.maximum(), 2),
+                    Rounding.round(row.maximum, 2),
                     Cells.percent(ours.get(i).entriesPerNode / row.cacheSize, 0),
-                    Cells.round(ours.get(i).pairsBeyond, 1)));
+                    Rounding.round(ours.get(i).pairsBeyond, 1)));
         }
         List<Finding> findings = new ArrayList<>();
         findings.add(new Finding.Table(
@@ -119,10 +121,10 @@ final class LeadersTables {
     private static List<Object> row(String algorithm, Outcome outcome) {
         return List.of(
                 algorithm,
-                Cells.round(outcome.entriesPerNode, 2),
-                Cells.round(outcome.distances.mean(), 2),
-                Cells.round(outcome.distances.maximum(), 2),
-                Cells.round(outcome.pairsBeyond, 1));
+                Rounding.round(outcome.entriesPerNode, 2),
+                Rounding.round(outcome.distances.mean(), 2),
+                Rounding.round(outcome.distances.maximum(), 2),
+                Rounding.round(outcome.pairsBeyond, 1));
     }
 
     private static Outcome measure(

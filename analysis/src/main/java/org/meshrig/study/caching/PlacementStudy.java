@@ -1,5 +1,7 @@
 package org.meshrig.study.caching;
 
+import org.meshrig.study.Rounding;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -87,7 +89,7 @@ public final class PlacementStudy implements Study {
         double mean = placement.floodDistances().mean();
         return List.of(
                 name,
-                Cells.round(mean, 3),
+                Rounding.round(mean, 3),
                 Cells.percent(TorusCount.diamond(mean) / (SIDE * SIDE), 2),
                 Cells.percent(TorusCount.diamond(mean * flooding) / (SIDE * SIDE), 2),
                 published);
@@ -110,9 +112,9 @@ public final class PlacementStudy implements Study {
         List<List<Object>> rows = new ArrayList<>();
         placements.forEach((algorithm, placement) -> rows.add(List.of(
                 algorithm,
-                Cells.round(placement.floodDistances().mean(), 2),
-                Cells.round(placement.floodDistances().maximum(), 2),
-                Cells.round((double) placement.entries() / topology.size(), 2),
+                Rounding.round(placement.floodDistances().mean(), 2),
+                Rounding.round(placement.floodDistances().maximum(), 2),
+                Rounding.round((double) placement.entries() / topology.size(), 2),
                 placement.pairsBeyond(MAX_DISTANCE))));
         return new Finding.Table(
                 name + ": uniform traffic, K=" + CACHE_SIZE + ", MaxDist=" + MAX_DISTANCE,

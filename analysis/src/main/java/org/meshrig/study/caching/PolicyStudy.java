@@ -1,5 +1,7 @@
 package org.meshrig.study.caching;
 
+import org.meshrig.study.Rounding;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -123,13 +125,13 @@ public final class PolicyStudy implements Study {
             bars.add(new Finding.Point(i, mean(trials, PolicyTrial::reached)));
             rows.add(List.of(
                     POLICIES.get(i),
-                    Cells.round(mean(trials, PolicyTrial::reached), 1),
+                    Rounding.round(mean(trials, PolicyTrial::reached), 1),
                     Cells.percent(saving.value(), 1),
                     i == 0 ? "-" : Cells.percent(low, 1) + " to " + Cells.percent(high, 1),
                     figure(trials, "nodesReachedPerDiscovery", 1),
                     figure(trials, "discoveryDelaySeconds", 1000),
                     figure(trials, "cacheHitRate", 100),
-                    Cells.round(mean(trials, PolicyTrial::stretch), 3),
+                    Rounding.round(mean(trials, PolicyTrial::stretch), 3),
                     Math.round(mean(trials, PolicyTrial::fillReached)),
                     trials.stream().mapToLong(PolicyTrial::deliveredAfter).sum() + " of "
                             + trials.stream().mapToInt(PolicyTrial::sentAfter).sum()));
@@ -173,7 +175,7 @@ public final class PolicyStudy implements Study {
                 .flatMap(trial -> Stream.ofNullable(trial.figures().get(name)))
                 .mapToDouble(Double::doubleValue)
                 .average();
-        return mean.isPresent() ? Cells.round(scale * mean.getAsDouble(), 1) : "-";
+        return mean.isPresent() ? Rounding.round(scale * mean.getAsDouble(), 1) : "-";
     }
 
     private static double mean(List<PolicyTrial> trials, ToDoubleFunction<PolicyTrial> figure) {

@@ -1,5 +1,7 @@
 package org.meshrig.study.dht;
 
+import org.meshrig.study.Rounding;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -128,14 +130,14 @@ public final class ConvergenceStudy implements Study {
             RingTrial.Repair paper = PAPER_JOINS.get(each.nodes);
             rows.add(List.of(
                     each.nodes,
-                    Figures.rounded(each.degree, 1),
-                    Figures.rounded(each.join.messages(), 1),
+                    Rounding.round(each.degree, 1),
+                    Rounding.round(each.join.messages(), 1),
                     paper == null ? "" : (Object) Math.round(paper.messages()),
-                    Figures.rounded(each.join.units(), 1),
+                    Rounding.round(each.join.units(), 1),
                     paper == null ? "" : (Object) Math.round(paper.units()),
                     Math.round(each.joinInAll),
-                    Figures.rounded(each.leave.messages(), 1),
-                    Figures.rounded(each.leave.units(), 1)));
+                    Rounding.round(each.leave.messages(), 1),
+                    Rounding.round(each.leave.units(), 1)));
         }
         return new Finding.Table(
                 "Single joins and leaves, means of " + trials,
@@ -178,7 +180,7 @@ public final class ConvergenceStudy implements Study {
             rows.add(List.of(
                     each.nodes,
                     each.share,
-                    Figures.rounded(each.messagesPerNode, 1),
+                    Rounding.round(each.messagesPerNode, 1),
                     messages == null ? "" : (Object) messages,
                     Math.round(each.units),
                     published ? "24 to 25" : ""));

@@ -2,14 +2,9 @@ package org.meshrig.study.dht;
 
 import java.util.Locale;
 
-/** Rounds and words the numbers of these studies. */
+/** Words the numbers of these studies. */
 final class Figures {
     private Figures() {}
-
-    static double rounded(double value, int decimals) {
-        double scale = Math.pow(10, decimals);
-        return Math.round(value * scale) / scale;
-    }
 
     /** Such as "200.0, or 2.5 times the paper's 80". */
     static String against(double ours, double published) {

@@ -1,5 +1,7 @@
 package org.meshrig.study.dht;
 
+import org.meshrig.study.Rounding;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -161,8 +163,8 @@ public final class OverlayStudy implements Study {
                 each.with.cell(),
                 each.without.cell(),
                 each.arm.protocol instanceof RingProtocol ? (Object) VRR_STRETCH : "",
-                Figures.rounded(each.entriesWith, 1),
-                Figures.rounded(each.entriesWithout, 1),
+                Rounding.round(each.entriesWith, 1),
+                Rounding.round(each.entriesWithout, 1),
                 each.with.badRoutes(),
                 each.without.badRoutes());
     }

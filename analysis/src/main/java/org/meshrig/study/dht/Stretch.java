@@ -1,5 +1,7 @@
 package org.meshrig.study.dht;
 
+import org.meshrig.study.Rounding;
+
 import org.meshrig.trace.MeshState;
 import org.meshrig.walk.ObservedMesh;
 import org.meshrig.walk.Route;
@@ -34,6 +36,6 @@ record Stretch(double mean, long badRoutes) {
 
     /** For a table. */
     Object cell() {
-        return Double.isNaN(mean) ? "no route" : (Object) Figures.rounded(mean, 2);
+        return Double.isNaN(mean) ? "no route" : (Object) Rounding.round(mean, 2);
     }
 }

@@ -1,5 +1,7 @@
 package org.meshrig.study.hypercube;
 
+import org.meshrig.study.Rounding;
+
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -16,7 +18,6 @@ final class Figures {
     }
 
     static Object cell(double figure, int decimals) {
-        double scale = Math.pow(10, decimals);
-        return Double.isFinite(figure) ? Math.round(figure * scale) / scale : "-";
+        return Double.isFinite(figure) ? Rounding.round(figure, decimals) : "-";
     }
 }
