@@ -1,7 +1,5 @@
 package org.meshrig.study.balance;
 
-import org.meshrig.study.Rounding;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +14,7 @@ import org.meshrig.protocol.hierarchy.rules.BalanceRule;
 import org.meshrig.protocol.hierarchy.rules.JoinRule;
 import org.meshrig.random.Seeds;
 import org.meshrig.study.Finding;
+import org.meshrig.study.Rounding;
 
 /** Section 5.2.1's comparisons of the rules, each on the same graph and the same events. */
 record RuleComparison(Trial.Outcome usual, Trial.Outcome preemptive, Trial.Outcome aggregative, Trial.Outcome both) {

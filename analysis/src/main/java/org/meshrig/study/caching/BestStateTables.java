@@ -1,7 +1,5 @@
 package org.meshrig.study.caching;
 
-import org.meshrig.study.Rounding;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -13,6 +11,7 @@ import org.meshrig.protocol.dsr.placement.Demand;
 import org.meshrig.protocol.dsr.placement.FloodDistances;
 import org.meshrig.study.Finding;
 import org.meshrig.study.Lab;
+import org.meshrig.study.Rounding;
 import org.meshrig.topology.Topology;
 
 /** Tables 3.1 and 3.2: L-BSBC, G-BSBC and the lower bound, as M and K vary. */

@@ -1,8 +1,7 @@
 package org.meshrig.study.caching;
 
-import org.meshrig.study.Rounding;
-
 import org.meshrig.study.Finding;
+import org.meshrig.study.Rounding;
 
 /** Rounds figures for tables and notes. */
 final class Cells {

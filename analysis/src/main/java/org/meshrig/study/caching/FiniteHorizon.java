@@ -1,7 +1,5 @@
 package org.meshrig.study.caching;
 
-import org.meshrig.study.Rounding;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.meshrig.protocol.dsr.placement.TorusPattern;
 import org.meshrig.study.Finding;
+import org.meshrig.study.Rounding;
 
 /** Sections 2.5.3 and 2.5.4: the best starting horizon and retry step around diamond centres. */
 final class FiniteHorizon {

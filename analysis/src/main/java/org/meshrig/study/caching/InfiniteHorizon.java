@@ -1,7 +1,5 @@
 package org.meshrig.study.caching;
 
-import org.meshrig.study.Rounding;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,6 +10,7 @@ import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import org.meshrig.protocol.dsr.placement.TorusPattern;
 import org.meshrig.study.Finding;
+import org.meshrig.study.Rounding;
 
 /** Section 2.4.3: squares against diamonds at equal cache size. */
 final class InfiniteHorizon {

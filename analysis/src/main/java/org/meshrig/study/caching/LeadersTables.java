@@ -1,7 +1,5 @@
 package org.meshrig.study.caching;
 
-import org.meshrig.study.Rounding;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -11,6 +9,7 @@ import org.meshrig.protocol.dsr.placement.Leaders;
 import org.meshrig.protocol.dsr.placement.Placement;
 import org.meshrig.study.Finding;
 import org.meshrig.study.Lab;
+import org.meshrig.study.Rounding;
 import org.meshrig.topology.Topology;
 
 /** Table 3.3, and the cache sizes of SPLA and TPLA (section 3.5.3). */

@@ -1,7 +1,5 @@
 package org.meshrig.study.caching;
 
-import org.meshrig.study.Rounding;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +14,7 @@ import org.meshrig.protocol.dsr.placement.TorusPattern;
 import org.meshrig.random.Seeds;
 import org.meshrig.study.Finding;
 import org.meshrig.study.Lab;
+import org.meshrig.study.Rounding;
 import org.meshrig.study.Study;
 import org.meshrig.study.StudyInput;
 import org.meshrig.topology.Topology;

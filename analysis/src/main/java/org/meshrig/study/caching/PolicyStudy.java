@@ -1,7 +1,5 @@
 package org.meshrig.study.caching;
 
-import org.meshrig.study.Rounding;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +14,7 @@ import org.meshrig.stats.Mean;
 import org.meshrig.study.Experiment;
 import org.meshrig.study.Finding;
 import org.meshrig.study.Lab;
+import org.meshrig.study.Rounding;
 import org.meshrig.study.Study;
 import org.meshrig.study.StudyInput;
 import org.meshrig.topology.Topology;

@@ -1,7 +1,5 @@
 package org.meshrig.study.dht;
 
-import org.meshrig.study.Rounding;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -11,6 +9,7 @@ import org.meshrig.protocol.Timers;
 import org.meshrig.random.Seeds;
 import org.meshrig.study.Finding;
 import org.meshrig.study.Lab;
+import org.meshrig.study.Rounding;
 import org.meshrig.study.Study;
 import org.meshrig.study.StudyInput;
 

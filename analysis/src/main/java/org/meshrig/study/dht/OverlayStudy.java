@@ -1,7 +1,5 @@
 package org.meshrig.study.dht;
 
-import org.meshrig.study.Rounding;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -18,6 +16,7 @@ import org.meshrig.random.Seeds;
 import org.meshrig.study.Experiment;
 import org.meshrig.study.Finding;
 import org.meshrig.study.Lab;
+import org.meshrig.study.Rounding;
 import org.meshrig.study.Study;
 import org.meshrig.study.StudyInput;
 import org.meshrig.study.Testbed;

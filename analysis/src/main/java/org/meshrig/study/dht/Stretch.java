@@ -1,7 +1,6 @@
 package org.meshrig.study.dht;
 
 import org.meshrig.study.Rounding;
-
 import org.meshrig.trace.MeshState;
 import org.meshrig.walk.ObservedMesh;
 import org.meshrig.walk.Route;

@@ -1,9 +1,8 @@
 package org.meshrig.study.hypercube;
 
-import org.meshrig.study.Rounding;
-
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.meshrig.study.Rounding;
 
 /** Averages, and how they are shown. NaN stands for a figure that a trial could not give. */
 final class Figures {
