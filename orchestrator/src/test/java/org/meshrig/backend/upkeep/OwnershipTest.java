@@ -90,7 +90,8 @@ class OwnershipTest {
         Awaitility.await()
                 .atMost(Duration.ofMinutes(1))
                 .ignoreException(InputException.class)
-                .until(() -> RunFigures.read(recording, Snapshots.IGNORED).loss().exact() > 0);
+                .until(() ->
+                        RunFigures.read(recording, Snapshots.IGNORED).loss().exact() > 0);
         RealRuns.signal(signal, run.pid());
         run.onExit().join();
         assertThat(Sweep.of(RealBackend.home(), "unix://" + folder.resolve("none"))
