@@ -29,7 +29,7 @@ public final class Routings {
             }
             names.add(protocol.name());
         }
-        boolean file = name.contains("/") || name.contains(".");
+        boolean file = namesAFile(name);
         names.addAll(Daemons.BUNDLED);
         Daemon daemon =
                 file ? Daemons.read(Scenario.toPath(name)) : Daemons.bundled(Spelling.require("protocol", name, names));
@@ -38,5 +38,10 @@ public final class Routings {
                     + "Add --backend netns or --backend docker");
         }
         return daemon;
+    }
+
+    /** Whether the value is the path of a daemon's adapter, and not a name. */
+    static boolean namesAFile(String value) {
+        return value.contains("/") || value.contains(".");
     }
 }

@@ -139,7 +139,7 @@ final class ScenarioReader {
                 switch (key.name()) {
                     case "timers" -> TimerPolicies.namesAFile(value) || new File(folder.toFile(), value).isFile();
                     case "traffic" -> TrafficPatterns.namesAFile(value);
-                    case "protocol" -> value.contains("/") || value.contains(".");
+                    case "protocol" -> Routings.namesAFile(value);
                     default -> key.shape() == Key.Shape.PATH || key.shape() == Key.Shape.PATHS;
                 };
         return path && !TimerPolicies.names().contains(value)

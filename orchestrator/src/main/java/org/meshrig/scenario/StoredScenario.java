@@ -106,7 +106,7 @@ final class StoredScenario {
                     switch (key.name()) {
                         case "plugin" -> true;
                         case "timers" -> TimerPolicies.namesAFile(value);
-                        case "protocol" -> value.contains("/") || value.contains(".");
+                        case "protocol" -> Routings.namesAFile(value);
                         default -> false;
                     };
             boolean located = key.shape() == Key.Shape.PATH || key.shape() == Key.Shape.PATHS;
