@@ -8,88 +8,77 @@ import org.jspecify.annotations.Nullable;
 final class Adjacency {
     static final Adjacency NONE = ofHops(new int[0]);
 
-    private final int[] nodes;
-    private final int[] qualities;
-    private final int[] costs;
+    private final long[] links;
 
-    private Adjacency(int[] nodes, int[] qualities) {
-        this.nodes = nodes;
-        this.qualities = qualities;
-        costs = new int[nodes.length];
-        Arrays.setAll(costs, i -> LinkQuality.cost(qualities[i]));
+    private Adjacency(long[] links) {
+        this.links = links;
     }
 
-    /** Takes over both arrays. The nodes rise strictly; a quality is as {@link LinkQuality#pair} gives it. */
+    /** The nodes rise strictly; a quality is as {@link LinkQuality#pair} gives it. */
     static Adjacency of(int[] nodes, int[] qualities) {
-        return new Adjacency(nodes, qualities);
+        long[] links = new long[nodes.length];
+        for (int i = 0; i < links.length; i++) {
+            links[i] = PackedLinks.link(nodes[i], qualities[i]);
+        }
+        return new Adjacency(links);
     }
 
     static Adjacency ofHops(int[] nodes) {
         int[] qualities = new int[nodes.length];
         Arrays.fill(qualities, LinkQuality.PERFECT);
-        return new Adjacency(nodes, qualities);
+        return of(nodes, qualities);
+    }
+
+    /** In the form of {@link PackedLinks}. It must not be changed. */
+    long[] packed() {
+        return links;
     }
 
     int size() {
-        return nodes.length;
+        return links.length;
     }
 
     int node(int index) {
-        return nodes[index];
+        return PackedLinks.node(links[index]);
     }
 
     int quality(int index) {
-        return qualities[index];
+        return PackedLinks.quality(links[index]);
     }
 
     int cost(int index) {
-        return costs[index];
+        return PackedLinks.cost(links[index]);
     }
 
     /** Negative if there is no link to the node. */
     int indexOf(int node) {
-        return indexIn(nodes, node);
-    }
-
-    /** A search without branches to mispredict. Negative if the sorted array lacks the node. */
-    static int indexIn(int[] sorted, int node) {
-        int base = 0;
-        for (int left = sorted.length; left > 1; left -= left >> 1) {
-            base += (left >> 1) & ~((node - sorted[base + (left >> 1)]) >> 31);
-        }
-        return base < sorted.length && sorted[base] == node ? base : -1;
+        return PackedLinks.indexOf(links, node);
     }
 
     /** {@link LinkQuality#BROKEN} if there is no link to the node. */
     int costTo(int node) {
-        int index = indexOf(node);
-        return index < 0 ? LinkQuality.BROKEN : costs[index];
+        return PackedLinks.costTo(links, node);
     }
 
     /** The links at the accepted indices. */
     Adjacency filter(IntPredicate accepted) {
-        int[] keptNodes = new int[nodes.length];
-        int[] keptQualities = new int[nodes.length];
-        int kept = 0;
-        for (int i = 0; i < nodes.length; i++) {
+        long[] kept = new long[links.length];
+        int count = 0;
+        for (int i = 0; i < links.length; i++) {
             if (accepted.test(i)) {
-                keptNodes[kept] = nodes[i];
-                keptQualities[kept++] = qualities[i];
+                kept[count++] = links[i];
             }
         }
-        return kept == nodes.length ? this : of(Arrays.copyOf(keptNodes, kept), Arrays.copyOf(keptQualities, kept));
+        return count == links.length ? this : new Adjacency(Arrays.copyOf(kept, count));
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return this == other
-                || (other instanceof Adjacency that
-                        && Arrays.equals(nodes, that.nodes)
-                        && Arrays.equals(qualities, that.qualities));
+        return this == other || (other instanceof Adjacency that && Arrays.equals(links, that.links));
     }
 
     @Override
     public int hashCode() {
-        return Arrays.hashCode(nodes);
+        return Arrays.hashCode(links);
     }
 }

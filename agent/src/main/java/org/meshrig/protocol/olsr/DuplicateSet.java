@@ -16,12 +16,29 @@ final class DuplicateSet {
     /** Set in every stored number, so that a new slot equals none. */
     private static final int SEEN = 1 << 16;
 
-    private int[] newest = new int[0];
+    /** Each originator's newest number in the low half, and in the high half the second until which it is held. */
+    private long[] newest = new long[0];
 
     /** One restart is believed in each hold time. Else echoes of two lives would be new to each other for ever. */
     private int[] noRestartUntilSeconds = new int[0];
 
-    private int[] heldUntilSeconds = new int[0];
+    /** An originator and a sequence number in one. */
+    static int key(Message message) {
+        return message.originator() << Short.SIZE | message.sequence();
+    }
+
+    /**
+     * Whether each of these keys is its originator's newest, so that none would be admitted. It has no early exit, and
+     * so the processor fetches all the entries at once, where {@link #admit} would wait for one after another.
+     */
+    boolean allRepeats(int[] keys) {
+        int differences = 0;
+        for (int key : keys) {
+            int originator = key >>> Short.SIZE;
+            differences |= originator < newest.length ? (int) newest[originator] ^ ((key & 0xFFFF) | SEEN) : 1;
+        }
+        return differences == 0;
+    }
 
     /** Says whether the TC is new, and notes it if so. */
     boolean admit(int originator, int sequence, long now) {
@@ -29,19 +46,18 @@ final class DuplicateSet {
             grow(originator + 1 + originator / 4);
         }
         int stored = sequence | SEEN;
-        int last = newest[originator];
+        int last = (int) newest[originator];
         if (last == stored) {
             return false;
         }
         int seconds = (int) (now / Micros.SECOND);
-        if (last != 0 && !follows(stored, last) && seconds < heldUntilSeconds[originator]) {
+        if (last != 0 && !follows(stored, last) && seconds < newest[originator] >> Integer.SIZE) {
             if (follows(last, stored) || seconds < noRestartUntilSeconds[originator]) {
                 return false;
             }
             noRestartUntilSeconds[originator] = seconds + HOLD_SECONDS;
         }
-        newest[originator] = stored;
-        heldUntilSeconds[originator] = seconds + HOLD_SECONDS;
+        newest[originator] = (long) (seconds + HOLD_SECONDS) << Integer.SIZE | stored;
         return true;
     }
 
@@ -53,6 +69,5 @@ final class DuplicateSet {
     private void grow(int size) {
         newest = Arrays.copyOf(newest, size);
         noRestartUntilSeconds = Arrays.copyOf(noRestartUntilSeconds, size);
-        heldUntilSeconds = Arrays.copyOf(heldUntilSeconds, size);
     }
 }

@@ -18,7 +18,9 @@ final class Neighbourhood {
     private final Runnable onExpiry;
     private final Alarm expiry;
     private long expiryAt = Micros.NEVER;
-    private int[] nodes = new int[0];
+    /** The neighbours' numbers, as {@link PackedLinks} searches them. */
+    private long[] order = new long[0];
+
     private Neighbour[] neighbours = new Neighbour[0];
     private boolean relaysStale;
     private boolean routesStale;
@@ -35,7 +37,7 @@ final class Neighbourhood {
 
     @Nullable
     Neighbour find(int node) {
-        int index = Adjacency.indexIn(nodes, node);
+        int index = PackedLinks.indexOf(order, node);
         return index < 0 ? null : neighbours[index];
     }
 
@@ -106,7 +108,7 @@ final class Neighbourhood {
     HelloLinks helloLinks(long now) {
         selectRelays();
         if (helloLinks == null) {
-            int[] codes = new int[nodes.length];
+            int[] codes = new int[neighbours.length];
             Arrays.setAll(codes, i -> neighbours[i].linkCode(now));
             helloLinks = new HelloLinks(allLinks(), codes);
         }
@@ -137,9 +139,15 @@ final class Neighbourhood {
     }
 
     private Adjacency allLinks() {
-        int[] qualities = new int[nodes.length];
+        int[] qualities = new int[neighbours.length];
         Arrays.setAll(qualities, i -> neighbours[i].qualityPair());
-        return Adjacency.of(nodes, qualities);
+        return Adjacency.of(numbers(), qualities);
+    }
+
+    private int[] numbers() {
+        int[] numbers = new int[neighbours.length];
+        Arrays.setAll(numbers, i -> neighbours[i].node);
+        return numbers;
     }
 
     private void selectRelays() {
@@ -178,8 +186,7 @@ final class Neighbourhood {
 
     private void replaceNeighbours(Neighbour[] sorted) {
         neighbours = sorted;
-        nodes = new int[sorted.length];
-        Arrays.setAll(nodes, i -> sorted[i].node);
+        order = Adjacency.ofHops(numbers()).packed();
         helloLinks = null;
     }
 

@@ -2,6 +2,7 @@ package org.meshrig.protocol.olsr;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.meshrig.protocol.Packet;
 import org.meshrig.protocol.kit.Wire;
@@ -14,7 +15,7 @@ final class OlsrPacket implements Packet {
     private final boolean etx;
     private final Message[] messages;
     private final int size;
-    private final int hellos;
+    private final int[] tcKeys;
 
     /** Takes over the array. */
     OlsrPacket(int sequence, boolean etx, Message[] messages) {
@@ -22,13 +23,16 @@ final class OlsrPacket implements Packet {
         this.etx = etx;
         this.messages = messages;
         int bytes = HEADER_BYTES;
-        int helloCount = 0;
+        int[] keys = new int[messages.length];
+        int tcs = 0;
         for (Message message : messages) {
             bytes += message.size(etx);
-            helloCount += message instanceof Hello ? 1 : 0;
+            if (message instanceof Tc) {
+                keys[tcs++] = DuplicateSet.key(message);
+            }
         }
         size = bytes;
-        hellos = helloCount;
+        tcKeys = tcs == keys.length ? keys : Arrays.copyOf(keys, tcs);
     }
 
     /** Messages of other types, and those of the other metric, are passed over. */
@@ -54,6 +58,11 @@ final class OlsrPacket implements Packet {
         return messages.length;
     }
 
+    /** Of each TC, as {@link DuplicateSet#key} gives it. It must not be changed. */
+    int[] tcKeys() {
+        return tcKeys;
+    }
+
     Message message(int index) {
         return messages[index];
     }
@@ -73,7 +82,7 @@ final class OlsrPacket implements Packet {
 
     @Override
     public void countMessages(long[] counts) {
-        counts[0] += hellos;
-        counts[1] += messages.length - hellos;
+        counts[0] += messages.length - tcKeys.length;
+        counts[1] += tcKeys.length;
     }
 }

@@ -75,6 +75,9 @@ final class OlsrRouter implements Router {
         if (neighbour != null && neighbour.quality != null) {
             neighbour.quality.onPacket(packet.sequence(), now);
         }
+        if (duplicates.allRepeats(packet.tcKeys()) && packet.tcKeys().length == packet.messageCount()) {
+            return;
+        }
         boolean fresh = false;
         for (int i = 0; i < packet.messageCount(); i++) {
             Message message = packet.message(i);

@@ -25,7 +25,9 @@ final class ShortestPaths {
     private final BitSet changed = new BitSet();
     private final BitSet cleared = new BitSet();
     private final BitSet settled = new BitSet();
-    private Adjacency[] links = new Adjacency[0];
+    /** By node, in the form of {@link PackedLinks}. */
+    private long[][] links = new long[0][];
+
     private long[] labels = new long[0];
     private int pendingChanges;
     private boolean startAgain;
@@ -46,31 +48,32 @@ final class ShortestPaths {
     }
 
     /** Replaces the links that leave a node. First hops stay as they are until {@link #update}. */
-    void setLinks(int node, Adjacency fresh) {
-        makeRoomFor(fresh.size() == 0 ? node : Math.max(node, fresh.node(fresh.size() - 1)));
-        Adjacency old = links[node];
-        if (old.equals(fresh)) {
-            return;
-        }
-        if (++pendingChanges > MOST_CHANGES_TO_MEND + links.length / 64) {
-            startAgain = true;
-            links[node] = fresh;
-            return;
-        }
-        for (int i = 0; i < old.size(); i++) {
-            int target = old.node(i);
-            if (fresh.costTo(target) > old.cost(i)) {
-                clearIfRestsOn(node, target, old.cost(i));
-            }
-            if (twoWayOnly && fresh.indexOf(target) < 0) {
-                clearIfRestsOn(target, node, links[target].costTo(node));
+    void setLinks(int node, Adjacency adjacency) {
+        long[] fresh = adjacency.packed();
+        makeRoomFor(fresh.length == 0 ? node : Math.max(node, PackedLinks.node(fresh[fresh.length - 1])));
+        if (!startAgain && !Arrays.equals(links[node], fresh)) {
+            startAgain = ++pendingChanges > MOST_CHANGES_TO_MEND + links.length / 64;
+            if (!startAgain) {
+                prepareToMend(node, links[node], fresh);
             }
         }
         links[node] = fresh;
+    }
+
+    private void prepareToMend(int node, long[] old, long[] fresh) {
+        for (long link : old) {
+            int target = PackedLinks.node(link);
+            if (PackedLinks.costTo(fresh, target) > PackedLinks.cost(link)) {
+                clearIfRestsOn(node, target, PackedLinks.cost(link));
+            }
+            if (twoWayOnly && PackedLinks.indexOf(fresh, target) < 0) {
+                clearIfRestsOn(target, node, PackedLinks.costTo(links[target], node));
+            }
+        }
         changed.set(node);
-        for (int i = 0; twoWayOnly && i < fresh.size(); i++) {
-            if (old.indexOf(fresh.node(i)) < 0) {
-                changed.set(fresh.node(i));
+        for (long link : fresh) {
+            if (twoWayOnly && PackedLinks.indexOf(old, PackedLinks.node(link)) < 0) {
+                changed.set(PackedLinks.node(link));
             }
         }
     }
@@ -122,10 +125,9 @@ final class ShortestPaths {
         while (!queue.isEmpty()) {
             long entry = queue.poll();
             int node = (int) entry & NODE_MASK;
-            Adjacency leaving = links[node];
-            for (int i = 0; i < leaving.size(); i++) {
-                if (mayRestOn(node, entry >> NODE_BITS, leaving.node(i), leaving.cost(i))) {
-                    clear(leaving.node(i));
+            for (long link : links[node]) {
+                if (mayRestOn(node, entry >> NODE_BITS, PackedLinks.node(link), PackedLinks.cost(link))) {
+                    clear(PackedLinks.node(link));
                 }
             }
         }
@@ -149,22 +151,20 @@ final class ShortestPaths {
             return;
         }
         for (int node = cleared.nextSetBit(0); node >= 0; node = cleared.nextSetBit(node + 1)) {
-            Adjacency around = links[node];
-            for (int i = 0; i < around.size(); i++) {
-                changed.set(around.node(i));
+            for (long link : links[node]) {
+                changed.set(PackedLinks.node(link));
             }
         }
     }
 
     private void relaxFrom(int node) {
-        Adjacency leaving = links[node];
         long from = labels[node];
-        for (int i = 0; i < leaving.size(); i++) {
-            int target = leaving.node(i);
-            long label = extend(node, from, target, leaving.cost(i));
-            if (label < labels[target] && (!twoWayOnly || links[target].indexOf(node) >= 0)) {
+        for (long link : links[node]) {
+            int target = PackedLinks.node(link);
+            long label = extend(node, from, target, PackedLinks.cost(link));
+            if (label < labels[target] && (!twoWayOnly || PackedLinks.indexOf(links[target], node) >= 0)) {
                 labels[target] = label;
-                if (links[target].size() > (twoWayOnly ? 1 : 0)) {
+                if (links[target].length > (twoWayOnly ? 1 : 0)) {
                     queue.add(label << NODE_BITS | target);
                 } else {
                     // Nothing lies beyond it, as for half the nodes of a real mesh, so it need not wait its turn.
@@ -187,7 +187,7 @@ final class ShortestPaths {
             int oldSize = links.length;
             links = Arrays.copyOf(links, node + 1 + node / 4);
             labels = Arrays.copyOf(labels, links.length);
-            Arrays.fill(links, oldSize, links.length, Adjacency.NONE);
+            Arrays.fill(links, oldSize, links.length, Adjacency.NONE.packed());
             Arrays.fill(labels, oldSize, labels.length, UNREACHED);
         }
     }

@@ -16,7 +16,7 @@ final class TopologySet {
     private Adjacency[] links = new Adjacency[0];
     private long[] validUntil = new long[0];
 
-    /** {@code onChange} gets each originator whose links have changed; {@code onExpiry} follows when time did it. */
+    /** {@code onChange} gets each originator whose links may have changed; {@code onExpiry} follows when time did it. */
     TopologySet(Context context, IntConsumer onChange, Runnable onExpiry) {
         this.context = context;
         this.onChange = onChange;
@@ -33,6 +33,7 @@ final class TopologySet {
         return originator < links.length ? links[originator] : Adjacency.NONE;
     }
 
+    @SuppressWarnings("ReferenceEquality")
     void update(Tc tc, long now) {
         int originator = tc.originator();
         if (originator >= links.length) {
@@ -43,7 +44,8 @@ final class TopologySet {
         }
         validUntil[originator] = now + TimeField.decode(tc.validity());
         watch(validUntil[originator], now);
-        if (!links[originator].equals(tc.links())) {
+        // An originator sends the same instance until its links change, and comparing more would wait for memory.
+        if (links[originator] != tc.links()) {
             links[originator] = tc.links();
             onChange.accept(originator);
         }

@@ -105,9 +105,12 @@ class PlainReferenceTest {
             field.setAccessible(true);
             reached = field.get(reached);
         }
-        Adjacency[] known = (Adjacency[]) reached;
+        long[][] known = (long[][]) reached;
         return IntStream.range(0, size)
-                .mapToObj(node -> node < known.length ? known[node] : Adjacency.NONE)
+                .mapToObj(node -> node < known.length ? known[node] : new long[0])
+                .map(links -> Adjacency.of(
+                        Arrays.stream(links).mapToInt(PackedLinks::node).toArray(),
+                        Arrays.stream(links).mapToInt(PackedLinks::quality).toArray()))
                 .toArray(Adjacency[]::new);
     }
 }

@@ -1,0 +1,43 @@
+package org.meshrig.protocol.olsr;
+
+/**
+ * One node's links as an array of numbers, sorted by neighbour. In a large mesh a search for shortest paths mostly
+ * waits for memory, and in this form it waits once for each node.
+ */
+final class PackedLinks {
+    private static final int COST_SHIFT = 16;
+    private static final int NODE_SHIFT = 40;
+
+    private PackedLinks() {}
+
+    static long link(int node, int quality) {
+        return (long) node << NODE_SHIFT | (long) LinkQuality.cost(quality) << COST_SHIFT | quality;
+    }
+
+    static int node(long link) {
+        return (int) (link >> NODE_SHIFT);
+    }
+
+    static int cost(long link) {
+        return (int) (link >> COST_SHIFT) & ((1 << (NODE_SHIFT - COST_SHIFT)) - 1);
+    }
+
+    static int quality(long link) {
+        return (int) link & ((1 << COST_SHIFT) - 1);
+    }
+
+    /** A search without branches to mispredict. Negative if there is no link to the node. */
+    static int indexOf(long[] links, int node) {
+        int base = 0;
+        for (int left = links.length; left > 1; left -= left >> 1) {
+            base += (left >> 1) & ~((node - node(links[base + (left >> 1)])) >> 31);
+        }
+        return base < links.length && node(links[base]) == node ? base : -1;
+    }
+
+    /** {@link LinkQuality#BROKEN} if there is no link to the node. */
+    static int costTo(long[] links, int node) {
+        int index = indexOf(links, node);
+        return index < 0 ? LinkQuality.BROKEN : cost(links[index]);
+    }
+}
