@@ -4,7 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Iterator;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -23,7 +24,9 @@ import org.meshrig.results.SeriesFile;
 import org.meshrig.run.Cores;
 import org.meshrig.run.Progress;
 import org.meshrig.run.Run;
+import org.meshrig.run.RunPlan;
 import org.meshrig.run.RunningMesh;
+import org.meshrig.run.SpentMeshException;
 import org.meshrig.scenario.Plan;
 
 /** Does runs on this machine. A run's recording gets its name only once it is whole, so a campaign can resume. */
@@ -76,25 +79,30 @@ final class LocalRuns {
         }
     }
 
-    /** A mesh on which a run went wrong may have lost an agent, so the next run gets a new one. */
+    /** Runs leave the queue as they are stored. A new mesh is never spent, so each stores at least one. */
     private void onOneMesh(List<Manifest.RunId> runs) {
-        Iterator<Manifest.RunId> left = runs.iterator();
-        while (left.hasNext()) {
-            Manifest.RunId first = left.next();
+        Deque<Manifest.RunId> left = new ArrayDeque<>(runs);
+        while (!left.isEmpty()) {
             try (RunningMesh mesh =
-                    new RunningMesh(plan.backend(), plan.of(first).mesh(), surroundings(first))) {
-                boolean sound = measure(mesh, first);
-                while (sound && left.hasNext()) {
-                    sound = measure(mesh, left.next());
-                }
+                    new RunningMesh(plan.backend(), plan.of(left.getFirst()).mesh(), surroundings(left.getFirst()))) {
+                measureWhileSound(mesh, left);
+            } catch (SpentMeshException e) {
+                progress.warn(folder.manifest().describe(left.getFirst()) + ": " + e.getMessage()
+                        + ". This run gets a new mesh");
             }
         }
     }
 
-    private boolean measure(RunningMesh mesh, Manifest.RunId run) {
-        return store(run, (recording, series) -> Run.on(mesh, plan.of(run), recording, series))
-                .doubts()
-                .isEmpty();
+    /** A mesh on which a run went wrong may have lost an agent, so the next run gets a new one. */
+    private void measureWhileSound(RunningMesh mesh, Deque<Manifest.RunId> left) {
+        boolean sound = true;
+        while (sound && !left.isEmpty()) {
+            RunPlan next = plan.of(left.getFirst());
+            sound = store(left.getFirst(), (recording, series) -> Run.on(mesh, next, recording, series))
+                    .doubts()
+                    .isEmpty();
+            left.removeFirst();
+        }
     }
 
     private RunFigures store(Manifest.RunId run, BiFunction<Path, Snapshots, RunFigures> measurement) {

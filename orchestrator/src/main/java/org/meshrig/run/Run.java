@@ -75,7 +75,11 @@ public final class Run {
         }
     }
 
-    /** Undoes what an earlier run did to the mesh, and measures it again. It keeps running. */
+    /**
+     * Undoes what an earlier run did to the mesh, and measures it again. It keeps running.
+     *
+     * @throws SpentMeshException if it has served before and does not settle again, though its host and agents are well
+     */
     public static RunFigures on(RunningMesh running, RunPlan plan, Path recording, Snapshots snapshots) {
         if (running.now() >= 0) {
             running.apply(
@@ -138,11 +142,20 @@ public final class Run {
         observed.pauseCounting();
         running.advanceTo(origin - background - 1);
         if (!lossy && observed.counts().bad() > 0) {
-            doubts.add("no convergence in the warm-up: " + observed.counts().bad() + " routes were bad after "
-                    + Math.round(Micros.toSeconds(origin - begin))
-                    + (pacing.warmUpMicros().isPresent() ? " s. Try --warm-up auto" : " s. The report shows which"));
+            onNoConvergence();
         }
         return -background;
+    }
+
+    private void onNoConvergence() {
+        String finding = observed.counts().bad() + " routes were bad after "
+                + Math.round(Micros.toSeconds(origin - begin)) + " s";
+        boolean reused = begin > 0;
+        if (reused && !running.stopped() && running.mesh().takeHealth().doubts().isEmpty()) {
+            throw new SpentMeshException("the mesh did not settle again after the run before: " + finding);
+        }
+        doubts.add("no convergence in the warm-up: " + finding
+                + (pacing.warmUpMicros().isPresent() ? ". Try --warm-up auto" : ". The report shows which"));
     }
 
     private RunFacts record(RecordingWriter writer, RunAnalysis analysis, boolean lastOnThisMesh) throws IOException {
