@@ -27,6 +27,11 @@ public interface Mesh extends AutoCloseable {
     /** The recording starts. Lateness and load before it, as when hundreds of JVMs start, do not count. Deaths do. */
     default void beginMeasuring() {}
 
+    /** Whether the mesh can serve another run, as it cannot once an agent has died unasked. */
+    default boolean intact() {
+        return true;
+    }
+
     /** How faithfully the mesh has run since the last call. After {@link #close} it includes the teardown's time. */
     Health takeHealth();
 

@@ -85,7 +85,7 @@ final class LocalRuns {
         while (!left.isEmpty()) {
             try (RunningMesh mesh =
                     new RunningMesh(plan.backend(), plan.of(left.getFirst()).mesh(), surroundings(left.getFirst()))) {
-                measureWhileSound(mesh, left);
+                measureWhileIntact(mesh, left);
             } catch (SpentMeshException e) {
                 progress.warn(folder.manifest().describe(left.getFirst()) + ": " + e.getMessage()
                         + ". This run gets a new mesh");
@@ -93,16 +93,13 @@ final class LocalRuns {
         }
     }
 
-    /** A mesh on which a run went wrong may have lost an agent, so the next run gets a new one. */
-    private void measureWhileSound(RunningMesh mesh, Deque<Manifest.RunId> left) {
-        boolean sound = true;
-        while (sound && !left.isEmpty()) {
+    /** An overloaded host is no reason for a new mesh, whose start would only add to the load. */
+    private void measureWhileIntact(RunningMesh mesh, Deque<Manifest.RunId> left) {
+        do {
             RunPlan next = plan.of(left.getFirst());
-            sound = store(left.getFirst(), (recording, series) -> Run.on(mesh, next, recording, series))
-                    .doubts()
-                    .isEmpty();
+            store(left.getFirst(), (recording, series) -> Run.on(mesh, next, recording, series));
             left.removeFirst();
-        }
+        } while (!left.isEmpty() && mesh.mesh().intact());
     }
 
     private RunFigures store(Manifest.RunId run, BiFunction<Path, Snapshots, RunFigures> measurement) {

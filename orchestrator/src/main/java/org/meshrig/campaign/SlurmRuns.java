@@ -20,6 +20,7 @@ import org.apache.commons.exec.ExecuteException;
 import org.apache.commons.exec.ExecuteWatchdog;
 import org.apache.commons.exec.PumpStreamHandler;
 import org.meshrig.backend.StopSignal;
+import org.meshrig.backend.machine.Programs;
 import org.meshrig.input.EnvironmentException;
 import org.meshrig.input.Numbers;
 import org.meshrig.input.TextOutput;
@@ -134,7 +135,7 @@ final class SlurmRuns {
                         folder.resolve(ResultFolder.SCENARIO).toString(),
                         "--out",
                         folder.toString())
-                .map(word -> "'" + word.replace("'", "'\\''") + "'")
+                .map(Programs::quote)
                 .collect(Collectors.joining(" "));
         return "#!/bin/sh\nexec " + command + " --shard \"$SLURM_ARRAY_TASK_ID/" + tasks
                 + "\" --jobs \"${SLURM_CPUS_PER_TASK:-1}\"\n";

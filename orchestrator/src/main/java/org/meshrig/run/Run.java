@@ -78,7 +78,7 @@ public final class Run {
     /**
      * Undoes what an earlier run did to the mesh, and measures it again. It keeps running.
      *
-     * @throws SpentMeshException if it has served before and does not settle again, though its host and agents are well
+     * @throws SpentMeshException if it has served before and does not settle again, though no agent has died
      */
     public static RunFigures on(RunningMesh running, RunPlan plan, Path recording, Snapshots snapshots) {
         if (running.now() >= 0) {
@@ -151,7 +151,7 @@ public final class Run {
         String finding = observed.counts().bad() + " routes were bad after "
                 + Math.round(Micros.toSeconds(origin - begin)) + " s";
         boolean reused = begin > 0;
-        if (reused && !running.stopped() && running.mesh().takeHealth().doubts().isEmpty()) {
+        if (reused && !running.stopped() && running.mesh().intact()) {
             throw new SpentMeshException("the mesh did not settle again after the run before: " + finding);
         }
         doubts.add("no convergence in the warm-up: " + finding

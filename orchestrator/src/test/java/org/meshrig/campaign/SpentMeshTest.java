@@ -35,7 +35,7 @@ class SpentMeshTest {
 
     @Test
     void aMeshThatDoesNotTakeANodeBackIsReplacedBeforeTheNextFailure() throws IOException {
-        Cli cli = compare("true").exiting(0);
+        Cli cli = compare("true", 2).exiting(0);
 
         assertThat(cli.err()).contains("did not settle again", "a new mesh");
         // Of the six pairs that are left, three would cross the failed node, all through the 0.9 s.
@@ -46,14 +46,15 @@ class SpentMeshTest {
     }
 
     @Test
-    void aDaemonThatDiesOnItsReturnIsNotHiddenByANewMesh() throws IOException {
-        Cli cli = compare("exit 7").exiting(3);
+    void aDaemonThatDiesOnItsReturnSpoilsThatRunAndNoLaterOne() throws IOException {
+        Cli cli = compare("exit 7", 3).exiting(3);
 
         assertThat(cli.json().get("doubts").toString()).containsOnlyOnce("the daemon ended with status 7");
+        assertThat(cli.json().get("doubts")).allMatch(doubt -> doubt.asText().startsWith("default, 2,"));
         assertThat(cli.err()).doesNotContain("a new mesh");
     }
 
-    private Cli compare(String laterLife) throws IOException {
+    private Cli compare(String laterLife, int failures) throws IOException {
         Path ring = Files.writeString(folder.resolve("ring.edges"), "1 2\n2 3\n3 4\n4 1\n");
         Path adapter = Files.writeString(folder.resolve("once.yaml"), ADAPTER.replace("LATER_LIFE", laterLife));
         return RealBackend.NETNS.cli(
@@ -62,7 +63,7 @@ class SpentMeshTest {
                 "--protocol=" + adapter,
                 "--backend=netns",
                 "--timers=default",
-                "--failures=top:2",
+                "--failures=top:" + failures,
                 "--repeats=1",
                 "--warm-up=2s",
                 "--duration=900ms",

@@ -53,6 +53,7 @@ final class Crew {
     private final Map<Life, String> names = new HashMap<>();
     private final Set<String> deaths = new LinkedHashSet<>();
     private Totals retiredTotals = Totals.NONE;
+    private boolean anyDied;
 
     /** One node's lives. */
     private static final class Seat {
@@ -194,10 +195,16 @@ final class Crew {
         return taken;
     }
 
+    synchronized boolean anyDied() {
+        takeStock();
+        return anyDied;
+    }
+
     private synchronized void takeStock() {
         for (Life life : reporting()) {
             boolean gone = life.gone();
             if (life.diedUnasked()) {
+                anyDied = true;
                 deaths.add(name(life) + " died unasked. Its log ends: " + life.lastWords());
             }
             if (gone && retired.remove(life)) {

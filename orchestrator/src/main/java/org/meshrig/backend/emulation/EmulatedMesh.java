@@ -137,6 +137,11 @@ public final class EmulatedMesh implements Mesh {
     }
 
     @Override
+    public boolean intact() {
+        return !running().crew().anyDied();
+    }
+
+    @Override
     public Health takeHealth() {
         Health health = lastHealth != null ? lastHealth : audit(running());
         health = new Health(health.doubts(), health.fidelity(), wall);
