@@ -40,6 +40,11 @@ final class AgentCode {
             "-XX:JavaPriority1_To_OSPriority=19",
             "-XX:VMThreadPriority=0",
             "-XX:CompilerThreadPriority=5",
+            // An idle JVM would wake five times a second to look for idle locks. Not every JDK has these flags.
+            "-XX:+IgnoreUnrecognizedVMOptions",
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:AsyncDeflationInterval=60000",
+            "-XX:GuaranteedSafepointInterval=60000",
             "-Xms8m",
             "-Xmx512m",
             "-Djava.net.preferIPv4Stack=true",
