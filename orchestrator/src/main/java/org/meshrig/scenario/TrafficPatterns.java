@@ -21,6 +21,7 @@ import org.meshrig.topology.Topology;
 /** Reads the value of {@code --traffic}. */
 final class TrafficPatterns {
     private static final String GATEWAY = "gateway:";
+    private static final Set<String> SOURCE_HEADINGS = Set.of("source", "src", "from");
 
     private TrafficPatterns() {}
 
@@ -74,17 +75,19 @@ final class TrafficPatterns {
 
     private static List<Traffic.Pair> listed(Path file, Topology topology) {
         List<Traffic.Pair> pairs = new ArrayList<>();
+        int source = 0;
         for (Row row : Row.allOf(file)) {
             List<String> ends = row.fields();
-            boolean header = pairs.isEmpty()
-                    && ends.stream().noneMatch(topology::contains)
-                    && Set.of("source", "src", "from").contains(ends.get(0).toLowerCase(Locale.ROOT));
             try {
                 if (ends.size() != 2 || ends.get(0).equals(ends.get(1))) {
                     throw new InputException("write two different nodes on each line: a source and a destination");
                 }
-                if (!header) {
-                    pairs.add(new Traffic.Pair(topology.node(ends.get(0)), topology.node(ends.get(1))));
+                if (pairs.isEmpty()
+                        && ends.stream().noneMatch(topology::contains)
+                        && ends.stream().anyMatch(TrafficPatterns::headsTheSources)) {
+                    source = headsTheSources(ends.get(0)) ? 0 : 1;
+                } else {
+                    pairs.add(new Traffic.Pair(topology.node(ends.get(source)), topology.node(ends.get(1 - source))));
                 }
             } catch (InputException e) {
                 throw e.at(row.place());
@@ -94,5 +97,9 @@ final class TrafficPatterns {
             throw new InputException(file + ": no pairs. Write a source and a destination on each line");
         }
         return pairs;
+    }
+
+    private static boolean headsTheSources(String cell) {
+        return SOURCE_HEADINGS.contains(cell.toLowerCase(Locale.ROOT));
     }
 }
