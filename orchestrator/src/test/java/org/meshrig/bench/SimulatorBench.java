@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -34,6 +35,7 @@ import org.meshrig.topology.io.TopologyFiles;
 public final class SimulatorBench {
     private static final int SIMULATED_SECONDS = 600;
     private static final int PAPERS_SECONDS_PER_RUN = 90;
+    private static final int CAMPAIGN_TURNS = 3;
 
     private final Path meshrig = SharedData.checkout().resolve("meshrig");
     private final Path peers = SharedData.checkout().resolve("orchestrator/src/test/resources/bench");
@@ -160,10 +162,20 @@ public final class SimulatorBench {
                 out,
                 "--force",
                 "--json");
-        Timed one = onCores.apply("0");
-        Timed two = onCores.apply("0,1");
+        List<Timed> ones = new ArrayList<>();
+        List<Timed> twos = new ArrayList<>();
+        // By turns, since a shared machine's speed drifts from one minute to the next.
+        for (int turn = 0; turn < CAMPAIGN_TURNS; turn++) {
+            ones.add(onCores.apply("0"));
+            twos.add(onCores.apply("0,1"));
+            print(
+                    "  one core %.1f s, two cores %.1f s",
+                    ones.get(turn).seconds(), twos.get(turn).seconds());
+        }
+        Timed one = Timed.median(ones);
+        Timed two = Timed.median(twos);
         assertThat(Summaries.timeless(two.json())).isEqualTo(Summaries.timeless(one.json()));
-        Timed analysis = Timed.run("taskset", "-c", "0,1", meshrig, "analyze", out);
+        Timed analysis = Timed.median(3, "taskset", "-c", "0,1", meshrig, "analyze", out);
         int runs = 2 * two.json().at("/arms/0/failures").size();
         print(
                 "FFWien, %d runs: %.1f s on two cores, 1/%.0f of real time; %.1f s on one core, %.2f times as long;"

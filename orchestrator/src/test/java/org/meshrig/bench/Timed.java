@@ -38,11 +38,14 @@ record Timed(double seconds, double megabytes, String out) {
 
     /** The run with the median time. */
     static Timed median(int runs, Object... words) {
-        return Stream.generate(() -> run(words))
-                .limit(runs)
+        return median(Stream.generate(() -> run(words)).limit(runs).toList());
+    }
+
+    static Timed median(List<Timed> runs) {
+        return runs.stream()
                 .sorted(Comparator.comparingDouble(Timed::seconds))
                 .toList()
-                .get(runs / 2);
+                .get(runs.size() / 2);
     }
 
     JsonNode json() {
