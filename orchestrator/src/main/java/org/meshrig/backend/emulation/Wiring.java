@@ -21,6 +21,9 @@ public record Wiring(Topology topology, boolean ipv6) {
     /** Holds the one route by which an agent's packets go straight to a neighbour, whatever the main table says. */
     private static final int DIRECT_TABLE = 100;
 
+    /** Else the kernel makes a queue for each CPU, and then waits to remove all but one. */
+    private static final String ONE_QUEUE = " numtxqueues 1 numrxqueues 1";
+
     static String port(int node) {
         return "port" + node;
     }
@@ -52,8 +55,8 @@ public record Wiring(Topology topology, boolean ipv6) {
     void connect(Shells shells, List<Long> pids, Set<Integer> udpPorts) {
         StringBuilder veths = new StringBuilder("link set lo up\n");
         for (int node = 0; node < topology.size(); node++) {
-            veths.append("link add " + port(node) + " up type veth peer name " + Radio.INTERFACE + " address "
-                    + Radio.mac(node) + " netns " + pids.get(node) + "\n");
+            veths.append("link add " + port(node) + ONE_QUEUE + " up type veth peer name " + Radio.INTERFACE + ONE_QUEUE
+                    + " address " + Radio.mac(node) + " netns " + pids.get(node) + "\n");
             Scratch.write(shells.nodes().get(node).folder().resolve("radio.ip"), radio(node, udpPorts));
         }
         Scratch.write(shells.hub().folder().resolve("ports.ip"), veths.toString());

@@ -25,6 +25,9 @@ public final class Programs {
     public static final String PATH = Objects.requireNonNullElse(System.getenv("PATH"), "/usr/bin")
             + ":/usr/local/sbin:/usr/sbin:/sbin:/usr/bin:/bin";
 
+    /** Every program runs in this locale, so that file names need not be ASCII. */
+    public static final String LOCALE = "C.UTF-8";
+
     private static final Duration DEADLINE = Duration.ofMinutes(3);
     private static final Map<String, String> PACKAGES = Map.of(
             "ip", "iproute2",
@@ -113,7 +116,7 @@ public final class Programs {
 
     /** Nothing of the user's, such as JAVA_TOOL_OPTIONS, reaches the nodes. */
     private static Map<String, String> environment() {
-        return Map.of("PATH", PATH, "LC_ALL", "C.UTF-8");
+        return Map.of("PATH", PATH, "LC_ALL", LOCALE);
     }
 
     private static EnvironmentException cannotStart(List<String> command, IOException cause) {

@@ -40,7 +40,9 @@ public final class NamespaceSite implements Site {
 
     @Override
     public List<Long> start(Scratch scratch, Shells shells, Wiring wiring) {
-        List<String> command = new ArrayList<>(List.of("unshare", "--net", "--pid", "--kill-child", "--mount-proc"));
+        String unshareProgram = Programs.require("unshare").toString();
+        List<String> command =
+                new ArrayList<>(List.of(unshareProgram, "--net", "--pid", "--kill-child", "--mount-proc"));
         if (!root) {
             command.add("--map-root-user");
         }
@@ -49,14 +51,21 @@ public final class NamespaceSite implements Site {
         hub = shells.hub();
         shells.await(shells.hub().pid(), "create the hub's namespace");
         shells.runEach(List.of(shells.hub()), assignments(wiring.hubSettings()), "set up the hub's namespace");
-        for (Shell node : shells.nodes()) {
-            String words = node.command().stream().map(Programs::quote).collect(Collectors.joining(" "));
-            shells.hub().tell("unshare --net " + words + " &");
-        }
+
+        // A shell reads its pipe byte by byte, and a file by the block. unshare would load a locale for nothing.
+        Path settings = Scratch.write(
+                scratch.common().resolve("settings.sh"),
+                "export LC_ALL=" + Programs.LOCALE + " && " + assignments(wiring.nodeSettings()));
+        String starts = shells.nodes().stream()
+                .map(node -> node.command().stream().map(Programs::quote).collect(Collectors.joining(" ")))
+                .map(words -> "LC_ALL=C " + Programs.quote(unshareProgram) + " --net " + words + " &\n")
+                .collect(Collectors.joining());
+        Scratch.write(shells.hub().folder().resolve("nodes.sh"), starts);
+        shells.hub().tell(". ./nodes.sh");
+        shells.runEach(shells.nodes(), ". ../common/" + settings.getFileName(), "set up a node's namespace");
         pids = shells.nodes().stream()
                 .map(node -> shells.await(node.pid(), "create a node's namespace"))
                 .toList();
-        shells.runEach(shells.nodes(), assignments(wiring.nodeSettings()), "set up a node's namespace");
         return pids;
     }
 
