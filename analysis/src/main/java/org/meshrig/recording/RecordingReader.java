@@ -1,5 +1,6 @@
 package org.meshrig.recording;
 
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,6 +22,8 @@ import org.meshrig.trace.LinkCondition;
 
 /** Plays a recording to an observer, once and in order. A damaged file is an input error. */
 public final class RecordingReader implements AutoCloseable {
+    private static final int MOST_BYTES_KEPT = 1 << 21;
+
     private final Path file;
     private final VarintInput in;
     private final RunHeader header;
@@ -47,10 +50,9 @@ public final class RecordingReader implements AutoCloseable {
 
     public static RecordingReader open(Path file) {
         try {
-            requireIntact(file);
-            InputStream bytes = Files.newInputStream(file);
+            InputStream bytes = checked(file);
             try {
-                return new RecordingReader(file, new VarintInput(new GZIPInputStream(bytes, 1 << 14)));
+                return new RecordingReader(file, new VarintInput(bytes));
             } catch (IOException | RuntimeException e) {
                 bytes.close();
                 throw e;
@@ -62,13 +64,30 @@ public final class RecordingReader implements AutoCloseable {
         }
     }
 
-    /** The checksum is at the end, and nothing should be computed from damaged bytes before it is reached. */
-    private static void requireIntact(Path file) throws IOException {
-        try (InputStream packed = Files.newInputStream(file);
-                InputStream bytes = new GZIPInputStream(packed, 1 << 14)) {
+    /**
+     * The checksum is at the end, and nothing should be computed from damaged bytes before it is reached. So a recording
+     * that is too long to keep in memory is unpacked twice.
+     */
+    private static InputStream checked(Path file) throws IOException {
+        try (InputStream bytes = unpacked(file)) {
+            byte[] start = bytes.readNBytes(MOST_BYTES_KEPT);
+            if (start.length < MOST_BYTES_KEPT) {
+                return new ByteArrayInputStream(start);
+            }
             bytes.transferTo(OutputStream.nullOutputStream());
         } catch (EOFException cutShort) {
             // A killed run leaves no checksum. What it wrote can still be played, and its figures are put in doubt.
+        }
+        return unpacked(file);
+    }
+
+    private static InputStream unpacked(Path file) throws IOException {
+        InputStream packed = Files.newInputStream(file);
+        try {
+            return new GZIPInputStream(packed, 1 << 14);
+        } catch (IOException e) {
+            packed.close();
+            throw e;
         }
     }
 

@@ -1,6 +1,7 @@
 package org.meshrig.figures;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -175,6 +176,25 @@ class RunAnalysisTest {
                 assertThat(e).hasMessageContaining(file.toString());
             }
         }
+    }
+
+    @Test
+    void aRecordingOfMegabytesIsReadWholeAndItsChecksumCounts() throws IOException {
+        RunFigures right = RunFigures.read(record(0, this::failureOfNodeOne), Snapshots.IGNORED);
+        Path file = record(0, out -> {
+            for (int repeat = 0; repeat < 1_000_000; repeat++) {
+                out.onNextHop(0, 1, 1);
+            }
+            failureOfNodeOne(out);
+        });
+        assertThat(RunFigures.read(file, Snapshots.IGNORED)).isEqualTo(right);
+
+        byte[] bytes = Files.readAllBytes(file);
+        bytes[bytes.length - 8] ^= 1;
+        Files.write(file, bytes);
+        assertThatThrownBy(() -> RunFigures.read(file, Snapshots.IGNORED))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("cannot read the recording");
     }
 
     private void failNodeOne(MeshObserver out) {
