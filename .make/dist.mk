@@ -36,8 +36,8 @@ install: stage
 	if [ -z "$$DESTDIR" ]; then \
 		lib=$$(CDPATH='' cd -- "$$root/bin" && pwd -P)/../lib/meshrig; \
 		"$${JAVA_HOME:+$$JAVA_HOME/bin/}java" -XX:ArchiveClassesAtExit="$$lib/classes.jsa" -XX:+UseSerialGC -cp "$$lib/*" \
-			org.meshrig.cli.Main run --topology topologies/samples/ninux-like.edges --warm-up 0s --duration 1s \
-			--out $(STAGE)/training >/dev/null 2>&1 || true; \
+			org.meshrig.cli.Main compare --topology topologies/samples/ninux-like.edges --failures top:2 --repeats 1 \
+			--warm-up 20s --duration 1s --out $(STAGE)/training >/dev/null 2>&1 || true; \
 	fi; \
 	rm -rf $(STAGE); echo "installed $$root/bin/meshrig"
 
