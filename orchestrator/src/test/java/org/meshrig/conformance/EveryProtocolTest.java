@@ -7,6 +7,8 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +24,13 @@ import org.meshrig.testing.RealRuns;
 
 /** The part of the conformance suite that takes all registered protocols at once. */
 class EveryProtocolTest {
+    /** With their defaults these take up to a minute to settle, which the simulator's tests can afford. */
+    private static final Map<String, Map.Entry<String, String>> SHORTER_WAITS = Map.of(
+            "olsr", Map.entry("olsr.metric", "hops"),
+            "hypercube", Map.entry("hypercube.cache-lifetime", "1s"),
+            "hypercube-reactive", Map.entry("hypercube.cache-lifetime", "1s"),
+            "hierarchy", Map.entry("hierarchy.levels", "2"));
+
     @Test
     void eachInheritsTheConformanceSuite() throws ReflectiveOperationException {
         Set<String> tested = new HashSet<>();
@@ -32,7 +41,9 @@ class EveryProtocolTest {
             if (!Modifier.isAbstract(subclass.reflect().getModifiers())) {
                 Constructor<?> constructor = subclass.reflect().getDeclaredConstructor();
                 constructor.setAccessible(true);
-                tested.add(((Conformance) constructor.newInstance()).protocol().name());
+                // The test of a plug-in has no protocol until it has compiled one.
+                Optional.ofNullable(((Conformance) constructor.newInstance()).protocol())
+                        .ifPresent(protocol -> tested.add(protocol.name()));
             }
         }
         assertThat(tested)
@@ -50,8 +61,9 @@ class EveryProtocolTest {
                     .withTimers("hello=400ms:tc=800ms")
                     .failing(1)
                     .withProbes(20);
+            Map.Entry<String, String> quicker = SHORTER_WAITS.get(protocol.name());
             return backend.run(
-                    protocol.name().equals("olsr") ? experiment.withSetting("olsr.metric", "hops") : experiment);
+                    quicker == null ? experiment : experiment.withSetting(quicker.getKey(), quicker.getValue()));
         });
         for (int i = 0; i < runs.size(); i++) {
             RunFigures run = runs.get(i);
