@@ -26,6 +26,7 @@ public record Row(String place, List<String> fields) {
         while (lines.advance()) {
             String line = Words.strip(lines.line());
             try {
+                Words.refuseFailedFormula(line);
                 List<String> fields = new ArrayList<>(
                         line.startsWith("#") || line.startsWith("sep=")
                                 ? List.of()

@@ -2,12 +2,25 @@ package org.meshrig.input;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Cleans, splits and quotes the words of a line that a person typed. */
 public final class Words {
     private static final int LONGEST_QUOTED = 60;
+    private static final Pattern FAILED_FORMULA =
+            Pattern.compile("(#(?:N/A|NAME\\?|(?:DIV/0|REF|VALUE|NUM|NULL|SPILL|CALC)!))[,;\\t]");
 
     private Words() {}
+
+    /** A row whose first cell is a failed formula looks like a comment, and would be lost without a word. */
+    public static void refuseFailedFormula(String line) {
+        Matcher error = FAILED_FORMULA.matcher(strip(line));
+        if (error.lookingAt()) {
+            throw new InputException(quote(error.group(1))
+                    + " is a spreadsheet's error. Mend the formula, or put a space after the # to make a comment");
+        }
+    }
 
     /** Also no-break and zero-width spaces, which come along when text is pasted from a page. */
     public static boolean isSpace(char c) {

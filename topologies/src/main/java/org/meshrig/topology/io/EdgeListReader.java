@@ -222,10 +222,11 @@ final class EdgeListReader {
 
     /** None for a comment or an empty row. */
     private List<String> cells(Lines lines) {
-        if (isComment(Words.strip(lines.line()))) {
-            return List.of();
-        }
         try {
+            if (isComment(Words.strip(lines.line()))) {
+                Words.refuseFailedFormula(lines.line());
+                return List.of();
+            }
             String line = withoutDictionary(lines.line());
             boolean endsInSemicolon = separator != ';' && line.stripTrailing().endsWith(";");
             List<String> cells =

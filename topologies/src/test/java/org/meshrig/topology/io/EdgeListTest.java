@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.meshrig.input.Row;
 import org.meshrig.topology.Quality;
 
 class EdgeListTest {
@@ -33,6 +34,15 @@ class EdgeListTest {
             })
     void readsATableHoweverItWasSaved(String text) {
         assertThat(Texts.links(Texts.read(text))).isEqualTo("1-2 1.5, 2-3 1, 3-4 2.25");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"#N/A,3", "#DIV/0!;3", "#REF!\t3", "#NAME?,3"})
+    void aFailedFormulaIsNoCommentInAnyTable(String row) {
+        String text = "1,2\n" + row + "\n3,4\n";
+        Texts.assertRefused(text, ":2: \"" + row.substring(0, row.length() - 2) + "\" is a spreadsheet's error");
+        assertThatThrownBy(() -> Row.allOf(text, "f")).hasMessageContainingAll("f:2", "spreadsheet's error");
+        assertThat(Texts.links(Texts.read(text.replace("#", "# ")))).isEqualTo("1-2 1, 3-4 1");
     }
 
     @Test
